@@ -73,7 +73,7 @@ def _run(step: Step, names: dict[str, Any]) -> None:
 
 def _last_value(step: Step, names: dict[str, Any]) -> Any:
     """Run the source, and return what a notebook would display."""
-    # Padded, so that a traceback gives the page's line numbers. A study reads its functions' source.
+    # Padded, so that a traceback gives the page's own line numbers.
     source, file = "\n" * (step.line - 1) + step.source + "\n", f"<cell at line {step.line}>"
     linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
     tree = ast.parse(source, file)

@@ -18,21 +18,28 @@ import numpy as np
 from chapter_run import Step, run_chapter
 from PIL import Image
 
+from frechetlab.studies import published
+
 ROOT = Path(__file__).resolve().parent.parent
 _DEFAULT_RNG = np.random.default_rng
 _SHEET_COLUMNS, _SHEET_CELL = 4, (480, 480)
+
+
+class _StoredSeed(int):
+    """The published studies' seed names the samples behind their stored results, and must stay."""
 
 
 def change_seeds(run: int) -> None:
     """Mix `run` into every seed. Streams that were the same stay the same as each other."""
 
     def default_rng(seed: Any = None) -> np.random.Generator:
-        if isinstance(seed, int | np.integer):
-            seed = np.random.SeedSequence(int(seed))
-        if isinstance(seed, np.random.SeedSequence):
-            seed = np.random.SeedSequence(np.append(seed.entropy, run), spawn_key=seed.spawn_key)  # type: ignore[arg-type]
+        entropy = getattr(seed, "entropy", seed)
+        if isinstance(entropy, int | np.integer) and not isinstance(entropy, _StoredSeed):
+            key = getattr(seed, "spawn_key", ())
+            seed = np.random.SeedSequence([int(entropy), run], spawn_key=key)
         return _DEFAULT_RNG(seed)
 
+    published.SEED = _StoredSeed(published.SEED)
     np.random.default_rng = default_rng if run else _DEFAULT_RNG
 
 
