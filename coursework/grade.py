@@ -9,6 +9,7 @@ from pathlib import Path
 from coursework import course, reports
 from coursework.marking import Marks, mark
 from coursework.sources import NAMES
+from frechetlab.cli.terminal import spell_missing_characters
 
 
 def find(submissions: Path) -> tuple[dict[tuple[str, str], list[Path]], list[Path]]:
@@ -59,6 +60,7 @@ def grade(submissions: Path, out: Path, cell_seconds: int = 60, workers: int = 2
 
 
 def main() -> None:
+    spell_missing_characters()
     parser = argparse.ArgumentParser(prog="python -m coursework.grade", description=__doc__)
     parser.add_argument("submissions", type=Path)
     parser.add_argument("out", type=Path)

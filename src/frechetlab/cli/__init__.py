@@ -8,6 +8,7 @@ from typing import Any
 
 from frechetlab import __version__
 from frechetlab.cli import compare, fit, notebooks, study
+from frechetlab.cli.terminal import spell_missing_characters
 from frechetlab.errors import NoMaximumError
 
 _COMMANDS = (fit, compare, study, notebooks)
@@ -27,10 +28,7 @@ def parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows code page has no "→"; a question mark is better than a crash.
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    spell_missing_characters()
     options = parser().parse_args(arguments)
     try:
         with warnings.catch_warnings():
