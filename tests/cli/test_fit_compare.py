@@ -159,10 +159,19 @@ def test_the_upload_widget_follows_its_controls():
     assert "Write the options" in result.value
 
 
+def test_the_upload_widget_refuses_a_large_file():
+    upload = Upload(FANS)
+    file, _, _, result = upload.widget().children
+    details = {"size": 10 * 2**20, "type": "text/csv", "last_modified": datetime(2020, 1, 1)}
+    file.value = ({"name": MARKUP, "content": memoryview(b"1\n" * 5 * 2**20), **details},)
+    assert (upload.analysis, Tags(result.value).addresses) == (None, [])
+    assert f"fl.read_sample({json.dumps(MARKUP)})" in Tags(result.value).text
+
+
 def test_a_plain_fit_from_a_pipe_loads_nothing_slow_and_survives_a_narrow_code_page():
     command = [sys.executable, "-X", "importtime", "-X", "utf8=0", "-m", "frechetlab", "fit", "-"]
     narrow = os.environ | {"PYTHONIOENCODING": "ascii"}
     done = subprocess.run(command, input=b"1\n2\n5\n", capture_output=True, env=narrow, check=True)
-    assert b"Kolmogorov?Smirnov" in done.stdout
+    assert b"Kolmogorov-Smirnov" in done.stdout
     for slow in (b"matplotlib", b"scipy.stats", b"openpyxl", b"emcee"):
         assert slow not in done.stderr

@@ -3,7 +3,9 @@
 import ast
 import base64
 import html
+import json
 import os
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,14 @@ from frechetlab.distributions.catalogue import FAMILIES
 from frechetlab.explorers.explorer import STATIC_SWITCH
 from frechetlab.reading.reader import read_sample
 from frechetlab.reports.analysis import Analysis, analyse
+
+# Jupyter's server takes messages of up to 10 MiB, and the file's wrapping needs a little of that.
+MOST_BYTES = 10 * 2**20 - 2**14
+_TOO_LARGE = (
+    '"NAME" is too large for this button, which takes up to 10 MiB. Put it in the folder of this '
+    "notebook (Jupyter's list of files, under File ▸ Open, has an Upload button), and then run: "
+    'fl.analyse(fl.Frechet, fl.read_sample("NAME"))'
+)
 
 
 class Upload:
@@ -33,14 +43,14 @@ class Upload:
             self.analysis = analyse(FAMILIES[model], sample, rng=1, progress=False)
             return self.analysis.html()
         except (ValueError, TypeError) as error:
-            text = html.escape(f"{name}: {error}")
-            return f'<p role="alert" class="tex2jax_ignore mathjax_ignore">{text}</p>'
+            return _alert(f"{name}: {error}")
 
     def widget(self) -> Any:
         """The controls above the result."""
         import ipywidgets as widgets
 
         file = widgets.FileUpload(description="Your file")
+        file.add_class("frechetlab-upload")
         model = widgets.Dropdown(options=list(FAMILIES), value=self.model, description="Model")
         options = widgets.Text(
             description="Options", placeholder="event='status=2'", continuous_update=False
@@ -48,9 +58,12 @@ class Upload:
         result = widgets.HTML()
 
         def show(_change: Any = None) -> None:
-            chosen = file.value[-1] if file.value else None
-            name = chosen["name"] if chosen else self.example.name
-            content = bytes(chosen["content"]) if chosen else self.example.read_bytes()
+            name, content = _chosen(file.value) or (self.example.name, self.example.read_bytes())
+            if file.value and len(content) > MOST_BYTES:
+                self.analysis = None
+                quoted = json.dumps(name, ensure_ascii=False)
+                result.value = _alert(_TOO_LARGE.replace('"NAME"', quoted))
+                return
             result.value = "<p>Fitting…</p>"
             result.value = self.outcome(name, content, model.value, options.value) + self._link()
 
@@ -66,7 +79,7 @@ class Upload:
         return f'<p><a download="report.html" href="data:text/html;base64,{page}">Save this</a></p>'
 
     def _ipython_display_(self) -> None:
-        from IPython.display import HTML, display
+        from IPython.display import HTML, Javascript, display
 
         if os.environ.get(STATIC_SWITCH):
             note = (
@@ -76,6 +89,22 @@ class Upload:
             display(HTML(note + shown))
         else:
             display(self.widget())
+            script = files(__package__).joinpath("upload_limit.js").read_text(encoding="utf-8")
+            settings = f"const MOST_BYTES = {MOST_BYTES}, REFUSAL = {json.dumps(_TOO_LARGE)};"
+            display(Javascript(f"{{\n{settings}\n{script}}}"))
+
+
+def _chosen(value: Any) -> tuple[str, bytes] | None:
+    """The name and content of the file that a FileUpload holds."""
+    if not value:
+        return None
+    if isinstance(value, dict):  # ipywidgets 7, which Colab has
+        value = [{"name": name, **details} for name, details in value.items()]
+    return value[-1]["name"], bytes(value[-1]["content"])
+
+
+def _alert(text: str) -> str:
+    return f'<p role="alert" class="tex2jax_ignore mathjax_ignore">{html.escape(text)}</p>'
 
 
 def _keywords(text: str) -> dict[str, Any]:
