@@ -93,6 +93,13 @@ def plain(values: ArrayLike) -> FloatOrArray:
     return float(array) if array.ndim == 0 else array
 
 
+def repeated(values: Array, counts: Integers) -> Array:
+    """Each value, as many times as its count. In a browser, NumPy repeats only by 32-bit counts."""
+    if counts.sum(dtype=float) > np.iinfo(np.intp).max:
+        raise ValueError(f"{counts.sum(dtype=float):,.0f} units are too many to list one by one.")
+    return np.repeat(values, counts.astype(np.intp))
+
+
 def frozen(values: NDArray[Any]) -> NDArray[Any]:
     """A read-only copy, so that a checked input cannot change afterwards."""
     copy = np.array(values)

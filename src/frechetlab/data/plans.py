@@ -150,7 +150,7 @@ class ProgressiveTypeII(Plan):
 
     def __init__(self, removals: ArrayLike) -> None:
         counts = as_counts(as_column(removals, "removals"), "Each of the removals")
-        super().__init__(counts.size + counts.sum())
+        super().__init__(counts.size + int(counts.sum()))
         self.removals = frozen(counts)
 
     def around(self, x: Array) -> Rows:

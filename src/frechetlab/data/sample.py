@@ -15,6 +15,7 @@ from frechetlab.arrays import (
     as_finite_column,
     as_number,
     frozen,
+    repeated,
     require,
 )
 from frechetlab.data import plans
@@ -168,7 +169,7 @@ class Sample(Rows, Tabular):
     @property
     def exact(self) -> Array:
         """The values that were seen, one for each unit."""
-        return np.repeat(self.by_kind.exact.lower, self.by_kind.exact.counts)
+        return repeated(self.by_kind.exact.lower, self.by_kind.exact.counts)
 
     def finite_bounds(self) -> Array:
         """Every finite bound, an exact value counting as two."""

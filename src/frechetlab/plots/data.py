@@ -5,7 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from matplotlib.axes import Axes
 
-from frechetlab.arrays import Array
+from frechetlab.arrays import Array, repeated
 from frechetlab.data.kaplan_meier import KaplanMeier, kaplan_meier
 from frechetlab.data.sample import Sample, require_sample
 from frechetlab.plots.style import COLOURS, DATA_COLOUR, axes_or_new, label_axes
@@ -72,7 +72,7 @@ def timeline(sample: Sample, ax: Axes | None = None, *, xlabel: str = "x") -> Ax
     if sample.n > _MOST_UNITS_DRAWN:
         raise ValueError(f"{sample.n:,} units are too many to draw one by one; use empirical().")
     ax = axes_or_new(ax)
-    lower, upper = np.repeat(sample.lower, sample.counts), np.repeat(sample.upper, sample.counts)
+    lower, upper = repeated(sample.lower, sample.counts), repeated(sample.upper, sample.counts)
     last_seen = np.where(np.isfinite(upper), upper, lower)
     order = np.lexsort((lower, upper, last_seen))
     lower, upper, unit = lower[order], upper[order], np.arange(1, sample.n + 1)

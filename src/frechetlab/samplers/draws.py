@@ -46,7 +46,7 @@ class _EqualWeights(Marginal):
         return (
             ""
             if effective >= _FEWEST_EFFECTIVE_TERMS
-            else f"it rests on about {effective:.0f} draws"
+            else f"it rests on about {effective:.0f} draw{'s' * (round(effective) != 1)}"
         )
 
 

@@ -10,7 +10,7 @@ from frechetlab.arrays import as_count
 
 # Enough to keep a large cluster busy, without every result waiting in memory.
 _TASKS_AHEAD = 512
-_ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
 
 def as_finished(
@@ -30,7 +30,7 @@ def as_finished(
         # Unlike the standard pool, loky's can run a function that was defined in a notebook.
         from loky import ProcessPoolExecutor
 
-        pool = ProcessPoolExecutor(count, timeout=30, env=_ONE_THREAD)
+        pool = ProcessPoolExecutor(count, timeout=30, env=ONE_THREAD)
         try:
             yield from _submitted(pool, function, tasks, ahead=2 * count, cancel=False)
         finally:
@@ -38,10 +38,11 @@ def as_finished(
 
 
 def _cores(workers: int | None) -> int:
-    if workers is not None:
-        return as_count(workers, "workers")
+    count = None if workers is None else as_count(workers, "workers")
     if sys.platform == "emscripten":  # a browser cannot start processes
         return 1
+    if count is not None:
+        return count
     from loky import cpu_count
 
     return int(cpu_count())
