@@ -6,6 +6,8 @@ from typing import Any
 import jupytext
 import nbformat
 
+from frechetlab.notebooks.installing import install_cell
+
 FOLDER = Path(__file__).parent / "source"
 NAMES = sorted(path.stem for path in FOLDER.glob("*.md"))
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
@@ -18,8 +20,16 @@ def source_notebook(name: str, text: str | None = None) -> Any:
     for index, cell in enumerate(cells):
         cell.metadata = nbformat.from_dict({"nbgrader": _role(cell.metadata, index)})
         cell.id = cell.metadata.nbgrader.grade_id
+    # Added after the numbering, because students' notebooks are matched by their cells' names.
+    cells.insert(1, _installer())
     metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
     return nbformat.v4.new_notebook(cells=cells, metadata=metadata)
+
+
+def _installer() -> Any:
+    source = install_cell("which came with the assignment and is on the book's website")
+    role = _role({}, 0) | {"grade_id": "install"}
+    return nbformat.v4.new_code_cell(source, id="install", metadata={"nbgrader": role})
 
 
 def _role(marks: dict[str, Any], index: int) -> dict[str, Any]:

@@ -54,7 +54,25 @@ def test_the_reference_earns_all_a_blank_none_and_a_mistake_loses_its_parts(
     assert lost(marks["s0"]) == set(mistake["loses"]) == set(marks["s0"].messages) != set()
 
 
-def with_code(code, at=3):
+def test_a_notebook_with_no_install_cell_keeps_its_marks(tmp_path):
+    """As those of 45520ce are."""
+    notebook = source_notebook(FIRST)
+    notebook.cells = [cell for cell in notebook.cells if cell.id != "install"]
+    submit(tmp_path, "s0", FIRST, notebook)
+    marks = graded(tmp_path)["s0"]
+    assert (lost(marks), marks.remarks) == (set(), [])
+    headings = (tmp_path / "out" / "grades.csv").read_text(encoding="utf-8-sig").splitlines()[0]
+    assert headings == "student,assignment,automatic,out of,written,written out of,remarks"
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_assignment_s_first_code_installs_the_wheel_that_is_handed_out(released, name):
+    cells = nbformat.read(released / "student" / f"{name}.ipynb", as_version=4).cells
+    (wheel,) = (released / "student").glob("*.whl")
+    assert wheel.name in next(cell.source for cell in cells if cell.cell_type == "code")
+
+
+def with_code(code, at=4):
     notebook = source_notebook(FIRST)
     notebook.cells.insert(at, nbformat.v4.new_code_cell(code))
     return notebook
