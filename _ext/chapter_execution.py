@@ -16,6 +16,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 
 from frechetlab.explorers.explorer import STATIC_SWITCH
+from frechetlab.studies.workers import ONE_THREAD
 
 
 def library_digest(root: Path) -> str:
@@ -33,6 +34,21 @@ def _prepare(app: Sphinx, config: Config) -> None:
     os.environ[STATIC_SWITCH] = "1"
     # A finished page has no use for a progress bar, and a widget would need outside scripts.
     os.environ["TQDM_DISABLE"] = "1"
+    # The chapters run side by side, and threads would only compete with them.
+    os.environ |= ONE_THREAD
+
+
+def _read_on_every_core(app: Sphinx, _env: Any, _docnames: list[str]) -> None:
+    # Jupyter Book has no option for this. Sphinx forks, which is safe only on Linux.
+    if sys.platform == "linux":
+        app.parallel = len(os.sched_getaffinity(0))
+        # These two do not say so, but they keep nothing while a page is read.
+        for name in ("sphinx_multitoc_numbering", "sphinx_jupyterbook_latex"):
+            app.extensions[name].parallel_read_safe = True
+
+
+def _write_on_one_core(app: Sphinx, _env: Any) -> None:
+    app.parallel = 1
 
 
 def _keep_failures_stale(app: Sphinx, env: Any, *_changes: Any) -> list[str]:
@@ -53,10 +69,18 @@ def _note_warnings(app: Sphinx, _doctree: Any) -> None:
     (warned.add if watcher.buffer else warned.discard)(app.env.docname)
 
 
+def _merge_warnings(_app: Sphinx, env: Any, docnames: list[str], other: Any) -> None:
+    read = set(docnames)
+    env.warned_in = (getattr(env, "warned_in", set()) - read) | (other.warned_in & read)
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("library_digest", "", "env")
     app.connect("config-inited", _prepare)
     app.connect("env-get-outdated", _keep_failures_stale)
     app.connect("source-read", _watch_warnings)
     app.connect("doctree-read", _note_warnings)
-    return {"parallel_read_safe": False}
+    app.connect("env-before-read-docs", _read_on_every_core)
+    app.connect("env-merge-info", _merge_warnings)
+    app.connect("env-updated", _write_on_one_core)
+    return {"parallel_read_safe": True}

@@ -25,7 +25,11 @@ The answer is {eval}`answer`.
 def test_a_chapter_reruns_when_the_library_changes_or_it_warned_and_not_otherwise(tmp_path):
     book, chapter = tmp_path / "book", tmp_path / "probe.md"
     chapter.write_text(CHAPTER)
-    lay_out([chapter], book)
+    # With more than five pages to read, as after a change to the library, Sphinx forks.
+    others = [tmp_path / f"other-{number}.md" for number in range(5)]
+    for other in others:
+        other.write_text("# Other\n")
+    lay_out([chapter, *others], book)
     (book / "src").mkdir()
 
     def build(library):
