@@ -2,7 +2,7 @@ title: Fréchet Inference
 author: the Fréchet Inference authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [_build, ".*", "**.ipynb_checkpoints", coursework, notebooks, submissions, grades]
+exclude_patterns: [_build, ".*", "**.ipynb_checkpoints", coursework, notebooks, pyodide, submissions, grades]
 
 bibtex_bibfiles: [chapters/references.bib]
 
@@ -28,10 +28,13 @@ sphinx:
   local_extensions:
     chapter_execution: _ext
     explorer_frames: _ext
+    live_notebooks: _ext
     local_mathjax: _ext
     notebook_links: _ext
     quoted_numbers: _ext
   config:
+    # For a classroom with no internet: a folder from `make pyodide`, to be served with the site.
+    pyodide_folder: ""
     language: en
     # Inline execution is what lets prose quote a computed value with {eval}.
     nb_execution_mode: inline

@@ -1,17 +1,18 @@
-"""Offer each chapter's notebook: as a download and, once the repository has an address, online."""
+"""Offer each chapter's notebook: in the browser, as a download, and on Binder and Colab."""
 
 import html
-import json
 import re
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
+from urllib.parse import quote, urlsplit
 
+from pyodide_runtime import RUNTIME
+from site_notebooks import notebooks_of, write_notebooks
 from sphinx.application import Sphinx
 from sphinx.errors import ConfigError
 
-from frechetlab.notebooks.book import Book, chapter_number
-from frechetlab.notebooks.cells import notebook_of
+from frechetlab.notebooks.book import chapter_number
+from frechetlab.notebooks.installing import WHEEL, install_cell
 
 # The deployment pushes the site's notebooks to this branch, where Colab can open them.
 _BRANCH = "notebooks"
@@ -30,9 +31,12 @@ def _repository(app: Sphinx) -> tuple[str, str] | None:
 def _add_links(app: Sphinx, page: str, _template: str, context: dict, _doctree: Any) -> None:
     if not chapter_number(name := Path(page).name) or "body" not in context:
         return
-    file = f"{name}.ipynb"
-    address = context["pathto"](f"notebooks/{file}", True)
-    links = [f'<a href="{address}" download>Download this chapter as a notebook</a>']
+    file, is_live = f"{name}.ipynb", "live_notebooks" in app.extensions
+
+    def address(path: str) -> str:
+        return html.escape(context["pathto"](path, True))
+
+    links = [f'<a href="{address(f"notebooks/{file}")}" download>Download the notebook</a>']
     if repository := _repository(app):
         slug, branch = repository[0], quote(repository[1], safe="")
         opened = quote(f"lab/tree/notebooks/{file}", safe="")
@@ -41,37 +45,47 @@ def _add_links(app: Sphinx, page: str, _template: str, context: dict, _doctree: 
             "Colab": f"https://colab.research.google.com/github/{slug}/blob/{_BRANCH}/{file}",
         }
         links += [f'<a href="{html.escape(url)}">Run on {k}</a>' for k, url in online.items()]
-    bar = f'<p class="notebook-links">{" ".join(links)}</p>'
+    note = ""
+    if is_live:
+        live = f"{address('live/notebooks/index.html')}?path={file}"
+        links.insert(0, f'<a class="run-live" href="{live}">Run in your browser</a>')
+        note = _note(app, address(WHEEL))
+    bar = f'<div class="notebook-links"><p>{" ".join(links)}</p>{note}</div>'
     context["body"] = context["body"].replace("</h1>", f"</h1>\n{bar}", 1)
 
 
-def _installer(slug: str, branch: str) -> dict[str, Any]:
-    source = (
-        "# Installs the library where it is missing, as on Colab.\n"
-        "try:\n    import frechetlab\nexcept ImportError:\n"
-        f'    %pip install --quiet "git+https://github.com/{slug}@{branch}"'
+def _note(app: Sphinx, wheel: str) -> str:
+    elsewhere = f"mostly from {urlsplit(RUNTIME['cdn']).hostname}"
+    return (
+        f"<small>In your browser, the first start downloads Python and its libraries: about "
+        f"{RUNTIME['first_start_megabytes']} MB, "
+        f"{'all from this site' if app.config.pyodide_folder else elsewhere}. "
+        f'A downloaded notebook needs <a class="wheel" href="{wheel}">the library’s wheel</a>, '
+        "which its first cell installs.</small>"
     )
-    cell = {"cell_type": "code", "id": "install", "metadata": {}, "source": source}
-    return cell | {"execution_count": None, "outputs": []}
 
 
-def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
+def _write_downloads(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
-    book = Book(Path(app.srcdir) / "chapters", quoted_folder=app.outdir.parent / "quoted")
-    (app.outdir / "notebooks").mkdir(exist_ok=True)
-    for name in (name for name in book.pages if f"chapters/{name}" in app.env.found_docs):
-        try:
-            notebook = notebook_of(name, book)
-        except (KeyError, ValueError):
-            continue  # Sphinx has warned of the unknown label or the failed cell behind this
-        if chapter_number(name) and (repository := _repository(app)):
-            notebook["cells"].insert(1, _installer(*repository))
-        text = json.dumps(notebook, indent=1, ensure_ascii=False)
-        (app.outdir / "notebooks" / f"{name}.ipynb").write_text(text, encoding="utf-8")
+    # With no repository, _static/notebooks.js fills in the wheel's address as the reader downloads.
+    repository = _repository(app)
+    address = "git+https://github.com/{}@{}".format(*repository) if repository else ""
+    installer: dict[str, Any] = {
+        "cell_type": "code",
+        "id": "install",
+        "metadata": {},
+        "source": install_cell("which is linked under the chapter's title on the website", address),
+        "execution_count": None,
+        "outputs": [],
+    }
+    notebooks = notebooks_of(app)
+    for name in filter(chapter_number, notebooks):
+        notebooks[name]["cells"].insert(1, installer)
+    write_notebooks(notebooks, app.outdir / "notebooks")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _add_links)
-    app.connect("build-finished", _write_notebooks)
+    app.connect("build-finished", _write_downloads)
     return {"parallel_read_safe": True}

@@ -1,5 +1,6 @@
 """Build some chapters alone, away from the main build: preview.py CHAPTER... FOLDER"""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -9,12 +10,18 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def lay_out(chapters: Sequence[Path], folder: Path) -> None:
-    """Make `folder` a book with the real settings and only these chapters."""
+def lay_out(chapters: Sequence[Path], folder: Path, live: bool = False) -> None:
+    """Make `folder` a book with the real settings and only these chapters.
+
+    JupyterLite takes longer to build than a chapter does, and is left out unless `live`.
+    """
     (folder / "chapters").mkdir(parents=True, exist_ok=True)
     for name in ("_ext", "_static"):
         shutil.copytree(ROOT / name, folder / name, dirs_exist_ok=True)
-    shutil.copy2(ROOT / "_config.yml", folder)
+    settings = (ROOT / "_config.yml").read_text(encoding="utf-8")
+    if not live:
+        settings = re.sub(r"(?m)^ *(live_notebooks|pyodide_folder):.*\n", "", settings)
+    (folder / "_config.yml").write_text(settings, encoding="utf-8")
     pages = [*chapters, ROOT / "chapters" / "bibliography.md"]
     for path in [*pages, ROOT / "chapters" / "references.bib"]:
         shutil.copy2(path, folder / "chapters")

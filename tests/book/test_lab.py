@@ -8,14 +8,13 @@ import subprocess
 import sys
 import time
 
+import notebook_page as notebook
 import pytest
 from book_files import ROOT
 from playwright.sync_api import expect
 from visits import PATIENCE_MS
 
 from frechetlab.notebooks.export import export
-
-KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
 
 
 @pytest.fixture
@@ -47,44 +46,37 @@ def port_of(server, runtime):
     pytest.fail("JupyterLab did not start.")
 
 
-def opened(visit, lab, name):
+def opened(visit, lab, name, **options):
     home, token = lab
-    tall = {"width": 1200, "height": 30_000}  # JupyterLab draws only the cells in the window
-    page = visit(home, f"lab/tree/{name}.ipynb?token={token}", viewport=tall).page
+    page = visit(home, f"lab/tree/{name}.ipynb?token={token}", **options).page
+    kernel = f"({notebook.KERNEL})"
     page.wait_for_function(
-        f"{KERNEL}?.connectionStatus == 'connected' && {KERNEL}.status == 'idle'"
+        f"{kernel}?.connectionStatus == 'connected' && {kernel}.status == 'idle'"
     )
     return page
 
 
-def run_all(page):
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
-    page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(0)")
-    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
-
-
 def test_a_chapter_reads_well_and_its_slider_redraws_through_the_kernel(visit, lab):
-    page = opened(visit, lab, "01-first-analysis")
+    page = opened(visit, lab, "01-first-analysis", viewport=notebook.TALL)
     expect(page.locator("h4", has_text="Solution to Exercise 1.1")).to_be_visible()
     expect(page.locator("mjx-mlabeledtr").first).to_be_visible()
     assert page.locator("mjx-merror").count() == 0
     prose = " ".join(page.locator(".jp-RenderedMarkdown").all_inner_texts())
     assert not re.search(r"\{(eval|eq|cite|numref|exercise|solution)|```", prose)
 
-    run_all(page)
-    image = page.locator("img.explorer-frame").first
-    before = image.get_attribute("src")
-    page.locator(".widget-slider .noUi-handle").first.press("ArrowRight")
-    expect(image).not_to_have_attribute("src", before)
-    expect(image).to_be_visible()
+    notebook.command(page, "notebook:run-all-cells")
+    page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(0)")
+    assert notebook.complaints(page) == []
+    notebook.move_a_slider(page)
 
 
-def test_an_uploaded_file_is_fitted(visit, lab, tmp_path):
-    (tmp_path / "mine.csv").write_text("Life;Failed\n1,5;yes\n2,5;yes\n4;no\n")
-    page = opened(visit, lab, "19-your-own-data")
-    run_all(page)
-    with page.expect_file_chooser() as chooser:
-        page.locator("button.widget-upload").first.click()
-    chooser.value.set_files(tmp_path / "mine.csv")
-    result = page.locator(".widget-html", has_text="mine.csv")
-    expect(result).to_contain_text("3 units: 2 exact, 1 right-censored")
+def test_an_upload_is_fitted_and_a_large_one_refused_with_a_way_round(visit, lab, tmp_path):
+    (mine := tmp_path / "mine.csv").write_text("Life;Failed\n1,5;yes\n2,5;yes\n4;no\n")
+    large = notebook.write_large_file(tmp_path / "large.csv")
+    page = opened(visit, lab, "19-your-own-data", viewport=notebook.TALL)
+    notebook.command(page, "notebook:run-all-cells")
+    page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(0)")
+    remedy = notebook.remedy_in(notebook.upload(page, large))
+    expect(notebook.upload(page, mine)).to_contain_text("3 units: 2 exact, 1 right-censored")
+    assert "1,000 units" in notebook.run_new_cell(page, remedy)
+    assert notebook.complaints(page) == []

@@ -5,24 +5,34 @@ PATIENCE_MS = 180_000
 QUIET_MS = 500
 
 
+# This computer, under a name that the browser trusts as little as a server on a school's network.
+CLASSROOM = "classroom.test"
+# No other address resolves, so no request can leave this computer.
+BROWSER_FLAGS = [
+    f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+    "--disable-quic",
+]
+
+
 class Visit:
-    """A page, and all that happened while it was open. Outside requests are never sent."""
+    """A page, and all that it and its workers asked for while it was open."""
 
     def __init__(self, context, home):
-        self.outside, self.errors, self.responses = [], [], []
-        self._started, self._ended = set(), set()
+        self.home, self.requests, self.errors, self.responses = home, [], [], []
+        self._ended = set()
         context.set_default_timeout(PATIENCE_MS)
-        context.route(lambda url: not url.startswith(home), self._refuse)
         self.page = context.new_page()
         self.page.on("pageerror", lambda error: self.errors.append(error.message))
-        self.page.on("response", lambda response: self.responses.append(response))
-        self.page.on("request", lambda request: self._started.add(request))
+        context.on("response", lambda response: self.responses.append(response))
+        context.on("request", lambda request: self.requests.append(request))
         for ending in ("requestfinished", "requestfailed"):
-            self.page.on(ending, lambda request: self._ended.add(request))
+            context.on(ending, lambda request: self._ended.add(request))
 
-    def _refuse(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    @property
+    def outside(self):
+        inside = (self.home, "data:", "blob:")
+        return [request.url for request in self.requests if not request.url.startswith(inside)]
 
     def wait_for_maths(self):
         if self.page.locator(".math").count():
@@ -37,6 +47,6 @@ class Visit:
         for _ in range(PATIENCE_MS // QUIET_MS):
             ended = set(self._ended)
             self.page.wait_for_timeout(QUIET_MS)
-            if self._started <= ended:
+            if set(self.requests) <= ended:
                 return
-        raise TimeoutError(f"The page is still loading: {self._started - ended}")
+        raise TimeoutError(f"The page is still loading: {set(self.requests) - ended}")
