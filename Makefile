@@ -1,11 +1,21 @@
-PYTHON ?= python3
 PORT ?= 8000
 SUBMISSIONS ?= submissions
 GRADES ?= grades
-BIN := .venv/bin
-READY := .venv/.installed
+VENV := .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.installed
 
-.PHONY: serve book quoted lab test lint coursework grade pdf studies bench lock clean
+# A Python's version, or nothing if it is missing or too old.
+version_of = $(shell $(1) -c 'import sys; assert sys.version_info >= (3, 11); print(sys.version_info[:2])' 2>/dev/null)
+VENV_VERSION := $(if $(wildcard $(BIN)/pip),$(call version_of,$(BIN)/python))
+# A working environment is kept, unless PYTHON names another version.
+PYTHON ?= $(if $(VENV_VERSION),$(BIN)/python,python3)
+
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal
+# A folder of Pyodide, which the tests use in place of its CDN.
+export PYODIDE
+
+.PHONY: serve book quoted seeds lab test check lint coursework grade pdf pyodide studies bench lock clean
 
 serve: book  ## Build the book and serve it to this computer only
 	$(BIN)/python -m http.server $(PORT) --bind 127.0.0.1 --directory _build/html
@@ -17,12 +27,18 @@ quoted: book  ## After editing a chapter or the library: store the numbers that 
 	mkdir -p chapters/quoted
 	cp _build/quoted/*.json chapters/quoted
 
+seeds: $(READY)  ## Run the chapters, or CHAPTERS, under ten other seeds
+	$(BIN)/python _ext/other_seeds.py $(CHAPTERS) $(SEED_FLAGS)
+
 lab: $(READY)  ## Write the chapters into notebooks/, keeping any that you edited, and open them
 	$(BIN)/frechetlab notebooks notebooks
 	JUPYTER_CONFIG_PATH="$(CURDIR)/.jupyter" $(BIN)/jupyter lab notebooks/01-first-analysis.ipynb $(LAB_FLAGS)
 
 test: lint book  ## Every check
-	$(BIN)/pytest -n 2
+	$(PYTEST)
+
+check: lint  ## Lint, and the library's tests
+	$(PYTEST) --ignore tests/book --ignore tests/coursework --ignore tests/installed
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -37,6 +53,9 @@ grade: $(READY)  ## Run and mark SUBMISSIONS/ID/*.ipynb. This runs the students'
 
 pdf: book  ## Print the whole book, with Chromium
 	$(BIN)/python _ext/print_pdf.py _build/html _build/frechet-inference.pdf
+
+pyodide: $(READY)  ## Download the browser's Python into PYODIDE, or pyodide/
+	$(BIN)/python _ext/pyodide_runtime.py "$(or $(PYODIDE),pyodide)"
 
 studies: $(READY)  ## Run the three papers' studies, or resume them, and store their summaries
 	for name in doubly-type-ii composed type-i; do \
@@ -62,7 +81,17 @@ lock: $(READY)  ## Pin requirements.txt again from pyproject.toml
 clean:
 	rm -rf _build
 
-$(READY): requirements.txt pyproject.toml
-	$(PYTHON) -m venv .venv
+ifneq ($(call version_of,$(PYTHON)),$(or $(VENV_VERSION),none))
+.PHONY: $(READY)
+NEW_VENV := $(PYTHON) -m venv $(if $(wildcard $(VENV)/pyvenv.cfg),--clear) $(VENV)
+endif
+
+$(READY): requirements.txt pyproject.toml browser/wheels.txt
+	@test -n "$(call version_of,$(PYTHON))" || { \
+		echo "The book needs Python 3.11 or later, but $(PYTHON) gives: $$($(PYTHON) --version 2>&1)"; \
+		echo "Install a newer one and name it, as in: make $(or $(MAKECMDGOALS),serve) PYTHON=python3.13"; \
+		exit 1; } >&2
+	$(NEW_VENV)
 	$(BIN)/python -m pip install --quiet --requirement requirements.txt
+	$(BIN)/python _ext/browser_wheels.py
 	touch $@
