@@ -1,32 +1,22 @@
-"""Downloads, launch buttons, search, dark mode, accessibility and the PDF."""
+"""Downloads, launch buttons, search and the PDF."""
 
+import json
 import re
 import subprocess
-from importlib.resources import files
 from pathlib import Path
-from urllib.parse import unquote
+from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pypdf
 import pytest
 import yaml
 from book_files import CHAPTERS, PAGES, ROOT, SITE, source_of
+from new_environment import new_python, run
 from playwright.sync_api import expect
 from preview import build_command, lay_out
 from print_pdf import print_book
 
 import frechetlab as fl
-
-AXE = """async () => (await axe.run(
-        {include: "article", exclude: "mjx-container"}, {resultTypes: ["violations"]}
-    )).violations
-    .filter(found => ["serious", "critical"].includes(found.impact))
-    .map(({id, nodes}) => [id, nodes.length, nodes[0].html, nodes[0].failureSummary])"""
-CORNER = """image => {
-    const canvas = document.createElement("canvas").getContext("2d");
-    canvas.drawImage(image, 0, 0);
-    return [...canvas.getImageData(0, 0, 1, 1).data];
-}"""
 
 
 @pytest.mark.usefixtures("site")
@@ -35,7 +25,7 @@ def test_every_link_in_a_page_leads_somewhere(name):
     page = SITE / f"{name}.html"
     links = re.findall(r'<a [^>]*href="([^"]*)"', page.read_text(encoding="utf-8"))
     for link in {link for link in links if not link.startswith("https://")} - {"#"}:
-        file, _, anchor = unquote(link).partition("#")
+        file, anchor = unquote(urlsplit(link).path), unquote(urlsplit(link).fragment)
         target = page.parent / file if file else page
         assert target.is_file(), link
         assert not anchor or f'id="{anchor}"' in target.read_text(encoding="utf-8"), link
@@ -49,6 +39,29 @@ def test_a_chapter_offers_its_notebook(name):
     notebook = nbformat.read(page.parent / link, as_version=4)
     nbformat.validate(notebook)
     assert source_of(name).split("\n# ")[1].split("\n")[0] in notebook.cells[0].source
+
+
+def test_a_downloaded_notebook_installs_the_library_from_the_site(visit, site, tmp_path):
+    page = visit(site, f"{CHAPTERS[0]}.html").page
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the notebook").click()
+    assert download.value.suggested_filename == "01-first-analysis.ipynb"
+    notebook = nbformat.reads(download.value.path().read_text(encoding="utf-8"), as_version=4)
+    first = next(cell.source for cell in notebook.cells if cell.cell_type == "code")
+    python = new_python(tmp_path)
+    run(python, "-c", first, cwd=tmp_path, PIP_NO_DEPS="1", PIP_NO_INDEX="1", no_proxy="127.0.0.1")
+    assert f"frechetlab=={fl.__version__}" in run(
+        python, "-m", "pip", "list", "--format=freeze", cwd=tmp_path
+    )
+
+
+@pytest.mark.usefixtures("site")
+@pytest.mark.parametrize(
+    "record", sorted((ROOT / "tests" / "promises").glob("*.json")), ids=lambda path: path.stem
+)
+def test_every_released_address_has_its_page(record):
+    released = json.loads(record.read_text(encoding="utf-8"))["pages"]
+    assert [address for address in released if not (SITE / address).is_file()] == []
 
 
 def test_launch_buttons_appear_only_once_the_address_is_set(tmp_path):
@@ -74,25 +87,6 @@ def test_search_finds_a_chapter(visit, site):
     seen = visit(site, "search.html?q=LINEX")
     expect(seen.page.locator("ul.search a[href*='10-losses']").first).to_be_visible()
     assert seen.outside == []
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_accessible_and_its_figures_keep_their_white_ground(visit, site, name, scheme):
-    seen = visit(site, f"{name}.html", color_scheme=scheme)
-    page = seen.page
-    expect(page.locator("html")).to_have_attribute("data-theme", scheme)
-    seen.wait_until_quiet()
-    page.evaluate("""() => {
-        for (const e of document.querySelectorAll(".toggle-hidden"))
-            e.classList.remove("toggle-hidden");
-        document.querySelectorAll("article details").forEach(e => e.open = true);
-    }""")
-    page.wait_for_function("document.getAnimations().length == 0")  # the solutions fade in
-    page.evaluate((files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8"))
-    assert page.evaluate(AXE) == []
-    for image in page.locator("article img").all():
-        assert image.evaluate(CORNER) == [255] * 4
 
 
 def test_the_pdf_holds_every_chapter_with_its_figures_and_no_raw_maths(browser, site, tmp_path):

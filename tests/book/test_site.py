@@ -1,10 +1,12 @@
 """Every built page, in a real browser."""
 
 import re
+from importlib.resources import files
 
 import pytest
-from book_files import CHAPTERS, PAGES, source_of
+from book_files import CHAPTERS, PAGES, ROOT, source_of
 from playwright.sync_api import expect
+from visits import Visit
 
 PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True, "is_mobile": True}
 # Raised on every page by Jupyter Book's own scripts.
@@ -15,14 +17,35 @@ PIXELS = """async image => {
     canvas.getContext("2d").drawImage(image, 0, 0, 800, 500);
     return canvas.toDataURL();
 }"""
+CORNER = """image => {
+    const canvas = document.createElement("canvas").getContext("2d");
+    canvas.drawImage(image, 0, 0);
+    return [...canvas.getImageData(0, 0, 1, 1).data];
+}"""
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_whole_light_and_self_contained(visit, site, name):
-    seen = visit(site, f"{name}.html")
+@pytest.fixture(scope="module", params=PAGES)
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def seen(browser, site, name):
+    """Typesetting is slow, so the next three tests share one visit, in this order."""
+    with browser.new_context() as context:
+        opened = Visit(context, site)
+        opened.page.goto(f"{site}{name}.html")
+        opened.wait_until_quiet()
+        yield opened
+
+
+def accessibility_faults(page):
+    page.evaluate((files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8"))
+    return page.evaluate((ROOT / "tests/support/accessibility.js").read_text(encoding="utf-8"))
+
+
+def test_a_page_is_whole_light_and_self_contained(seen):
     page = seen.page
-    seen.wait_until_quiet()
-
     assert page.locator(".math:not(:has(mjx-container))").count() == 0
     # An unknown command is not an error to MathJax: it is set in red.
     assert page.locator("mjx-merror, mjx-container [style*='color: red']").count() == 0
@@ -44,11 +67,9 @@ def test_a_page_is_whole_light_and_self_contained(visit, site, name):
     assert sum(int(response.headers["content-length"]) for response in seen.responses) < 5e6
 
 
-@pytest.mark.parametrize("name", CHAPTERS)
-def test_each_slider_changes_its_figure_by_keyboard(visit, site, name):
-    seen = visit(site, f"{name}.html")
+def test_each_slider_changes_its_figure_by_keyboard(seen, name):
     figures = seen.page.locator("figure.explorer").all()
-    assert len(figures) == source_of(name).count("@explorer(") > 0
+    assert len(figures) == source_of(name).count("@explorer(") >= (name in CHAPTERS)
     for figure in figures:
         image, sliders = figure.locator("img"), figure.get_by_role("slider").all()
         assert sliders
@@ -63,7 +84,24 @@ def test_each_slider_changes_its_figure_by_keyboard(visit, site, name):
     assert seen.outside == []
 
 
-@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_page_is_accessible_and_its_figures_keep_their_white_ground(seen, scheme):
+    page = seen.page
+    page.emulate_media(color_scheme=scheme)
+    expect(page.locator("html")).to_have_attribute("data-theme", scheme)
+    assert accessibility_faults(page) == []
+    for image in page.locator("article img").all():
+        image.evaluate("image => image.decode()")
+        assert image.evaluate(CORNER) == [255] * 4
+
+
+def test_one_faint_word_in_a_folded_solution_s_code_is_found(visit, site):
+    page = visit(site, f"{CHAPTERS[0]}.html").page
+    word = page.locator(".solution pre span", has_text="print").last
+    word.evaluate("word => word.style.color = '#ddd'")
+    assert [fault[:2] for fault in accessibility_faults(page)] == [["color-contrast", 1]]
+
+
 def test_a_page_fits_a_phone_and_its_sliders_take_a_tap(visit, site, name):
     seen = visit(site, f"{name}.html", **PHONE)
     page = seen.page
