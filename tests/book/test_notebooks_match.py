@@ -12,19 +12,33 @@ from frechetlab.notebooks.book import Book
 BOOK = Book(ROOT / "chapters")
 
 
+def stored_and_built(name):
+    return [
+        json.loads((folder / "quoted" / f"{Path(name).name}.json").read_text(encoding="utf-8"))
+        for folder in (ROOT / "chapters", SITE.parent)
+    ]
+
+
 @pytest.mark.usefixtures("site")
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_the_stored_numbers_are_those_of_this_build(name):
     """If this fails after a deliberate change, run `make quoted`."""
-    stored, built = (
-        json.loads((folder / "quoted" / f"{Path(name).name}.json").read_text(encoding="utf-8"))
-        for folder in (ROOT / "chapters", SITE.parent)
-    )
+    stored, built = stored_and_built(name)
+    assert [source for source, _ in stored["quoted"]] == [source for source, _ in built["quoted"]]
     if stored["arithmetic"] == built["arithmetic"]:
         assert stored["quoted"] == built["quoted"]
-    # Where rounding differs, a simulation's last digits may.
-    same = [a == b for a, b in zip(stored["quoted"], built["quoted"], strict=True)]
-    assert sum(same) >= len(same) / 2
+
+
+@pytest.mark.usefixtures("site")
+def test_most_stored_numbers_hold_with_any_arithmetic():
+    """Rounding can send a sampler another way. A fifth of the book's numbers are simulated.
+
+    In some chapters most are, so the share is taken over the whole book.
+    """
+    same = []
+    for stored, built in map(stored_and_built, CHAPTERS):
+        same += [a == b for a, b in zip(stored["quoted"], built["quoted"], strict=True)]
+    assert sum(same) >= 0.7 * len(same)
 
 
 @pytest.mark.usefixtures("site")
