@@ -11,7 +11,9 @@ VENV_VERSION := $(if $(wildcard $(BIN)/pip),$(call version_of,$(BIN)/python))
 # A working environment is kept, unless PYTHON names another version.
 PYTHON ?= $(if $(VENV_VERSION),$(BIN)/python,python3)
 
-PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal
+# Work is shared among processes, and threads would only compete with them.
+ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+PYTEST := $(ONE_THREAD) $(BIN)/pytest -n logical --maxprocesses 6 --dist worksteal
 # A folder of Pyodide, which the tests use in place of its CDN.
 export PYODIDE
 
@@ -28,13 +30,13 @@ quoted: book  ## After editing a chapter or the library: store the numbers that 
 	cp _build/quoted/*.json chapters/quoted
 
 seeds: $(READY)  ## Run the chapters, or CHAPTERS, under ten other seeds
-	$(BIN)/python _ext/other_seeds.py $(CHAPTERS) $(SEED_FLAGS)
+	$(ONE_THREAD) $(BIN)/python _ext/other_seeds.py $(CHAPTERS) $(SEED_FLAGS)
 
 lab: $(READY)  ## Write the chapters into notebooks/, keeping any that you edited, and open them
 	$(BIN)/frechetlab notebooks notebooks
 	JUPYTER_CONFIG_PATH="$(CURDIR)/.jupyter" $(BIN)/jupyter lab notebooks/01-first-analysis.ipynb $(LAB_FLAGS)
 
-test: lint book  ## Every check
+test: lint book  ## Lint, the book, and every test; those of the browser's Python need PYODIDE
 	$(PYTEST)
 
 check: lint  ## Lint, and the library's tests
