@@ -1,5 +1,7 @@
 """A page open in the browser, and a record of what it asked for."""
 
+from urllib.parse import urljoin
+
 # Only so that a hang ends. A busy machine must not fail a test by being slow.
 PATIENCE_MS = 180_000
 QUIET_MS = 500
@@ -31,7 +33,8 @@ class Visit:
 
     @property
     def outside(self):
-        inside = (self.home, "data:", "blob:")
+        # JupyterLite keeps its service worker awake by this address, which the worker answers.
+        inside = (self.home, urljoin(self.home, "/api/service-worker-heartbeat"), "data:", "blob:")
         return [request.url for request in self.requests if not request.url.startswith(inside)]
 
     def wait_for_maths(self):
