@@ -17,7 +17,6 @@ def dependency_wheels() -> list[Path]:
     pins = hashlib.sha256(_PINS.read_bytes()).hexdigest()[:12]
     folder = Path(sys.prefix, "share", "frechetlab", f"wheels-{pins}")
     if not folder.exists():
-        folder.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory() as scratch:
             pip = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps"]
             pip += ["--only-binary=:all:", "--requirement", str(_PINS), "--dest", scratch]

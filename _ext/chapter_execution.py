@@ -48,6 +48,7 @@ def _read_on_every_core(app: Sphinx, _env: Any, _docnames: list[str]) -> None:
 
 
 def _write_on_one_core(app: Sphinx, _env: Any) -> None:
+    # The time goes to running the chapters, and only reading has been made safe to fork.
     app.parallel = 1
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, urlsplit
 
+import nbformat
 from pyodide_runtime import RUNTIME
 from site_notebooks import notebooks_of, write_notebooks
 from sphinx.application import Sphinx
@@ -71,14 +72,8 @@ def _write_downloads(app: Sphinx, error: Exception | None) -> None:
     # With no repository, _static/notebooks.js fills in the wheel's address as the reader downloads.
     repository = _repository(app)
     address = "git+https://github.com/{}@{}".format(*repository) if repository else ""
-    installer: dict[str, Any] = {
-        "cell_type": "code",
-        "id": "install",
-        "metadata": {},
-        "source": install_cell("which is linked under the chapter's title on the website", address),
-        "execution_count": None,
-        "outputs": [],
-    }
+    source = install_cell("which is linked under the chapter's title on the website", address)
+    installer = nbformat.v4.new_code_cell(source, id="install")
     notebooks = notebooks_of(app)
     for name in filter(chapter_number, notebooks):
         notebooks[name]["cells"].insert(1, installer)

@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parent.parent
 def lay_out(chapters: Sequence[Path], folder: Path, live: bool = False) -> None:
     """Make `folder` a book with the real settings and only these chapters.
 
-    JupyterLite takes longer to build than a chapter does, and is left out unless `live`.
+    JupyterLite adds seconds to every build, and is left out unless `live`.
     """
     (folder / "chapters").mkdir(parents=True, exist_ok=True)
     for name in ("_ext", "_static"):
