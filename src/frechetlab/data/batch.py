@@ -43,3 +43,6 @@ class SampleBatch(Rows):
 
     def __repr__(self) -> str:
         return f"SampleBatch of {len(self):,} samples" + (f" from {self.plan}" if self.plan else "")
+
+
+Plan._batch_type = SampleBatch

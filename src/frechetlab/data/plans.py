@@ -6,7 +6,7 @@
 '20 units: 14 exact, 1 left-censored, 5 right-censored'
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,13 +26,12 @@ from frechetlab.arrays import (
 from frechetlab.data.rows import Rows
 from frechetlab.distributions.base import Distribution
 
-if TYPE_CHECKING:
-    from frechetlab.data.batch import SampleBatch
-    from frechetlab.data.sample import Sample
-
 
 class Plan:
     """A rule for observing `n` units."""
+
+    # A sample holds its plan, so plans come first and batch.py fills this in.
+    _batch_type: ClassVar[type]
 
     def __init__(self, n: int) -> None:
         self.n = as_count(n, "n")
@@ -44,21 +43,19 @@ class Plan:
         )
         return f"{type(self).__name__}({', '.join(settings)})"
 
-    def apply(self, values: ArrayLike, rng: Rng = None) -> "Sample":
-        """What the plan would have recorded of these `n` complete values."""
+    def apply(self, values: ArrayLike, rng: Rng = None) -> Any:
+        """The `Sample` that the plan would have recorded of these `n` complete values."""
         x = as_finite_column(values, "values")
         if x.size != self.n:
             raise ValueError(f"The plan is for n = {self.n} units, but got {x.size} values.")
         return self._batch(self._censor(x[None], np.random.default_rng(rng)))[0]
 
-    def simulate(self, distribution: Distribution, rng: Rng = None) -> "Sample":
-        """Run the experiment once on lifetimes drawn from `distribution`."""
+    def simulate(self, distribution: Distribution, rng: Rng = None) -> Any:
+        """The `Sample` from one run of the experiment, on lifetimes drawn from `distribution`."""
         return self.simulate_many(distribution, 1, rng)[0]
 
-    def simulate_many(
-        self, distribution: Distribution, replicates: int, rng: Rng = None
-    ) -> "SampleBatch":
-        """Run the experiment many times. Parameters may hold one value for each replicate."""
+    def simulate_many(self, distribution: Distribution, replicates: int, rng: Rng = None) -> Any:
+        """A `SampleBatch` of many runs. Parameters may hold one value for each replicate."""
         replicates = as_count(replicates, "replicates")
         if not isinstance(distribution, Distribution):
             raise ValueError(f"Expected a distribution with its parameters; got {distribution!r}.")
@@ -83,11 +80,8 @@ class Plan:
         """The rows recorded from lifetimes of shape (replicates, n)."""
         raise NotImplementedError
 
-    def _batch(self, rows: Rows) -> "SampleBatch":
-        # Imported here because a Sample, in turn, remembers its plan.
-        from frechetlab.data.batch import SampleBatch
-
-        return SampleBatch(rows.lower, rows.upper, rows.counts, self)
+    def _batch(self, rows: Rows) -> Any:
+        return self._batch_type(rows.lower, rows.upper, rows.counts, self)
 
 
 class Complete(Plan):
