@@ -1,88 +1,24 @@
-"""`Explorer`: a drawing function and its sliders."""
+"""`Explorer`: a drawing with sliders, shown in the way that suits the page."""
 
 import os
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable
 
-import matplotlib as mpl
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from PIL import Image
-
+from frechetlab.explorers.drawing import Drawing
 from frechetlab.explorers.live import live_widget
 from frechetlab.explorers.slider import Slider
 from frechetlab.explorers.static import static_bundle
-from frechetlab.plots.style import STYLE
 
 # The book's build sets this, because its pages will have no kernel behind them.
 STATIC_SWITCH = "FRECHETLAB_STATIC_EXPLORERS"
-_DPI = 130
-_STYLE: dict[Any, Any] = STYLE | {"figure.constrained_layout.use": False}
 
 
-class Frame(NamedTuple):
-    """The picture at one setting of the sliders, and the line of text under it."""
-
-    image: Image.Image
-    readout: str
-
-
-class Explorer:
+class Explorer(Drawing):
     """Shows as ipywidgets sliders in a notebook, and as pre-drawn frames in the built book.
 
     `draw(ax, **values)` draws one setting and may return a line of text to show beneath it.
     With several `panels` (rows, columns), `ax` is an array of axes. `alt` describes the figure
     to someone who cannot see it.
     """
-
-    def __init__(
-        self,
-        draw: Callable[..., str | None],
-        sliders: dict[str, Slider],
-        alt: str,
-        panels: tuple[int, int] = (1, 1),
-        figsize: tuple[float, float] = (6.4, 3.6),
-    ) -> None:
-        if not sliders or not all(isinstance(slider, Slider) for slider in sliders.values()):
-            raise ValueError(f"An explorer needs one or more Sliders, but got {sliders}.")
-        self.draw, self.sliders, self.alt = draw, sliders, alt
-        self.panels, self.figsize = panels, figsize
-        self._margins: dict[str, float] = {}
-
-    @property
-    def start(self) -> tuple[int, ...]:
-        """Each slider's first position."""
-        return tuple(slider.start for slider in self.sliders.values())
-
-    def figure(self, **values: Any) -> Figure:
-        """A still figure at any values, on or off the sliders' steps."""
-        with mpl.rc_context(_STYLE):
-            return self._draw(self._values(self.start) | values)[0]
-
-    def frame(self, position: Sequence[int]) -> Frame:
-        """The picture with each slider at the given step."""
-        with mpl.rc_context(_STYLE):
-            figure, readout = self._draw(self._values(position))
-            pixels, size = FigureCanvasAgg(figure).print_to_buffer()
-        return Frame(Image.frombytes("RGBA", size, pixels).convert("RGB"), readout)
-
-    def _values(self, position: Sequence[int]) -> dict[str, Any]:
-        steps = zip(self.sliders.items(), position, strict=True)
-        return {name: slider.values[step] for (name, slider), step in steps}
-
-    def _draw(self, values: dict[str, Any]) -> tuple[Figure, str]:
-        # Laying out once keeps the axes still as a slider moves, and halves the time per frame.
-        if not self._margins:
-            first = self._on_new_figure(self._values(self.start))[0]
-            first.tight_layout()
-            self._margins = first.subplotpars.__dict__.copy()
-        return self._on_new_figure(values)
-
-    def _on_new_figure(self, values: dict[str, Any]) -> tuple[Figure, str]:
-        figure = Figure(figsize=self.figsize, dpi=_DPI)
-        figure.subplots_adjust(**self._margins)
-        readout = self.draw(figure.subplots(*self.panels), **values)
-        return figure, readout if isinstance(readout, str) else ""
 
     def _ipython_display_(self) -> None:
         from IPython.display import display

@@ -1,15 +1,13 @@
 """An explorer with a kernel behind it: ipywidgets sliders that redraw the figure."""
 
 import html
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from frechetlab.explorers.drawing import Drawing
 from frechetlab.explorers.encoding import data_url
 
-if TYPE_CHECKING:
-    from frechetlab.explorers.explorer import Explorer
 
-
-def live_widget(explorer: "Explorer") -> Any:
+def live_widget(explorer: Drawing) -> Any:
     """The sliders above the picture."""
     import ipywidgets as widgets
 

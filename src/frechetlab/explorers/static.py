@@ -8,18 +8,15 @@ import html
 import itertools
 import json
 import math
-from typing import TYPE_CHECKING
 
+from frechetlab.explorers.drawing import Drawing
 from frechetlab.explorers.encoding import data_url, png_base64
 from frechetlab.explorers.slider import Slider
-
-if TYPE_CHECKING:
-    from frechetlab.explorers.explorer import Explorer
 
 _MOST_FRAMES = 400
 
 
-def static_bundle(explorer: "Explorer") -> dict[str, str]:
+def static_bundle(explorer: Drawing) -> dict[str, str]:
     """The explorer as HTML, and as its first frame for formats that cannot show that."""
     sliders = list(explorer.sliders.values())
     sizes = [len(slider.values) for slider in sliders]
