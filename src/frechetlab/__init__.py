@@ -54,12 +54,11 @@ from frechetlab.samplers import proposals
 from frechetlab.samplers.draws import Draws
 from frechetlab.samplers.runs import run_emcee, run_gibbs, run_metropolis
 from frechetlab.table import Table
+from frechetlab.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from frechetlab import explorers as explorers
     from frechetlab import plots as plots
-
-__version__ = "0.1.0"
 
 __all__ = [
     "GEV",

@@ -182,7 +182,7 @@ def test_a_file_that_cannot_be_read_is_left_alone(tmp_path, spoil, message):
 
 def test_resuming_under_another_library_version_warns(tmp_path, monkeypatch):
     run(out=tmp_path / "study")
-    monkeypatch.setattr(fl, "__version__", "99")
+    monkeypatch.setattr("frechetlab.studies.study.__version__", "99")
     with pytest.warns(fl.ReliabilityWarning, match="was begun by frechetlab"):
         run(out=tmp_path / "study")
 

@@ -6,10 +6,10 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from frechetlab import __version__
 from frechetlab.cli import compare, fit, notebooks, study
 from frechetlab.cli.terminal import spell_missing_characters
 from frechetlab.errors import NoMaximumError
+from frechetlab.version import __version__
 
 _COMMANDS = (fit, compare, study, notebooks)
 

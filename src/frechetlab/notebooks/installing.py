@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from frechetlab import __version__
+from frechetlab.version import __version__
 
 WHEEL = f"frechetlab-{__version__}-py3-none-any.whl"
 

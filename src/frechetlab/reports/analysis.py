@@ -1,7 +1,6 @@
 """`analyse`: fit a family, check the fit, and gather what a reader should be told."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -12,13 +11,12 @@ from frechetlab.comparison.ks import ks_distance, ks_test
 from frechetlab.data.sample import Sample
 from frechetlab.distributions.base import Distribution
 from frechetlab.errors import NoMaximumError
-from frechetlab.intervals import Intervals
 from frechetlab.likelihood.fitting import Fit, fit
 from frechetlab.likelihood.solve import CONCAVE_SIGNS, Method
-from frechetlab.prediction import Band, return_levels
+from frechetlab.prediction import return_levels
 from frechetlab.reports import record
 from frechetlab.reports.document import Document, data_table
-from frechetlab.samplers.draws import Draws
+from frechetlab.reports.findings import Findings
 from frechetlab.samplers.runs import run_emcee
 from frechetlab.table import Table
 
@@ -26,20 +24,8 @@ CONFIDENCE, CREDIBLE = ("profile", "wald", "bootstrap"), ("equal-tailed", "hpd")
 _QUICK_UNITS, _QUICK_REPLICATES = 2000, 199
 
 
-@dataclass(repr=False)
-class Analysis(Document):
+class Analysis(Findings, Document):
     """What `analyse` found. `fit` is None only when a posterior stands in for a missing maximum."""
-
-    family: type[Distribution]
-    sample: Sample
-    level: float
-    fit: Fit | None = None
-    interval: Intervals | None = None
-    check: dict[str, float] = field(default_factory=dict)
-    check_notes: list[str] = field(default_factory=list)
-    draws: Draws | None = None
-    credible: Intervals | None = None
-    return_levels: dict[str, Band] = field(default_factory=dict)
 
     @property
     def title(self) -> str:

@@ -7,10 +7,10 @@ import os
 from pathlib import Path
 from typing import Any
 
-import frechetlab
 from frechetlab.data.sample import Sample
 from frechetlab.reading.reader import FileSample
 from frechetlab.table import Table
+from frechetlab.version import __version__
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 54rem; margin: 2rem auto; padding: 0 1rem; }
@@ -80,7 +80,7 @@ class Document:
             f"<body><main><h1>{title}</h1>\n{self.html()}\n"
             "<p>The analysis assumes that units are independent and alike, and that censoring says "
             f"nothing about when a unit would have failed. Made by frechetlab "
-            f"{frechetlab.__version__}.</p></main></body></html>\n"
+            f"{__version__}.</p></main></body></html>\n"
         )
 
     def save_report(self, path: str | os.PathLike[str]) -> None:

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -16,15 +16,13 @@ from frechetlab.data.sample import Sample
 from frechetlab.distributions.weibull import Weibull
 from frechetlab.plots.models import Models
 from frechetlab.plots.style import STYLE
-
-if TYPE_CHECKING:
-    from frechetlab.reports.analysis import Analysis
+from frechetlab.reports.findings import Findings
 
 Panels = dict[str, Callable[[Axes], Any]]
 _MOST_MODELS = 4
 
 
-def of_analysis(found: "Analysis") -> Figure:
+def of_analysis(found: Findings) -> Figure:
     draws: Any = found.draws
     models: dict[str, Any] = {"fitted": found.fit} if found.fit else {}
     if draws is not None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -12,14 +12,12 @@ from frechetlab.distributions.catalogue import short_name
 from frechetlab.intervals import Intervals
 from frechetlab.likelihood.fitting import Fit
 from frechetlab.prediction import Band
-
-if TYPE_CHECKING:
-    from frechetlab.reports.analysis import Analysis
+from frechetlab.reports.findings import Findings
 
 _OF_A_FIT = ("params", "se", "loglik", "aic", "aicc", "bic", "method", "fixed", "notes")
 
 
-def of_analysis(found: "Analysis") -> dict[str, Any]:
+def of_analysis(found: Findings) -> dict[str, Any]:
     record = {"model": short_name(found.family), **_data(found.sample), **_fit(found.fit)}
     record["intervals"] = _intervals(found.interval)
     record["check"] = {

@@ -12,7 +12,6 @@ from typing import Any
 
 import numpy as np
 
-import frechetlab
 from frechetlab.arrays import Rng, as_count
 from frechetlab.data.batch import SampleBatch
 from frechetlab.errors import ReliabilityWarning
@@ -23,6 +22,7 @@ from frechetlab.studies.identity import describe
 from frechetlab.studies.results import Results
 from frechetlab.studies.storage import FORMAT, FORMAT_VERSION, Chunk, StudyFile
 from frechetlab.studies.workers import as_finished
+from frechetlab.version import __version__
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class Study:
         header = {
             "format": FORMAT,
             "format_version": FORMAT_VERSION,
-            "library_version": frechetlab.__version__,
+            "library_version": __version__,
             "seed": _as_seed(np.random.default_rng()) if seed is None else seed,
             "design": self.description(),
         }
@@ -145,10 +145,10 @@ def _require_same_study(
             f"{path} holds another study: it differs in its {' and '.join(differing)}. "
             "It was left as it is; choose another file."
         )
-    if saved["library_version"] != frechetlab.__version__:
+    if saved["library_version"] != __version__:
         warnings.warn(
             f"{path} was begun by frechetlab {saved['library_version']}, and this is "
-            f"{frechetlab.__version__}. Its chunks may mix two versions of an estimator.",
+            f"{__version__}. Its chunks may mix two versions of an estimator.",
             ReliabilityWarning,
             stacklevel=4,
         )
