@@ -1,15 +1,12 @@
 """Moments for a family that has no formula for them."""
 
-from typing import TYPE_CHECKING
+from typing import Protocol, Self
 
 import numpy as np
 from scipy.special import log_expit, logsumexp
 
-from frechetlab.arrays import Array
+from frechetlab.arrays import Array, FloatOrArray
 from frechetlab.logspace import log1mexp
-
-if TYPE_CHECKING:
-    from frechetlab.distributions.base import Distribution
 
 # Nodes in the log-odds of the probability, out to tails of exp(−10⁹).
 _STEP = 1 / 12
@@ -22,7 +19,17 @@ _LARGEST = 1e250
 _DEPTHS = 700 / 2.0 ** np.arange(14, -1, -1)
 
 
-def measured_tail_index(distribution: "Distribution") -> Array:
+class Invertible(Protocol):
+    """The little of a distribution that its moments need."""
+
+    @property
+    def domain(self) -> tuple[float, float]: ...
+    def with_last_axis(self) -> Self: ...
+    def tail_index(self) -> FloatOrArray: ...
+    def _invert(self, logcdf: Array, logsf: Array) -> FloatOrArray: ...
+
+
+def measured_tail_index(distribution: Invertible) -> Array:
     """The α in S(x) ~ x^−α, read off far beyond the median; ∞ if the slope keeps steepening."""
     x = distribution.with_last_axis()._invert(log1mexp(-_DEPTHS), -_DEPTHS)
     deepest = np.maximum((x < _LARGEST).sum(axis=-1, keepdims=True) - 2, 1)
@@ -34,9 +41,7 @@ def measured_tail_index(distribution: "Distribution") -> Array:
     return np.where(is_power, far, np.inf)
 
 
-def integrated_moment(
-    distribution: "Distribution", order: float, centre: Array | float = 0.0
-) -> Array:
+def integrated_moment(distribution: Invertible, order: float, centre: Array | float = 0.0) -> Array:
     """E[(X − centre)^order] as an integral over the quantile function."""
     if order < 0 or (distribution.domain[0] < 0 and order != int(order)):
         raise ValueError(f"This family has no formula for a moment of order {order:g}.")
