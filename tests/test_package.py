@@ -41,7 +41,7 @@ def test_a_layer_imports_only_from_those_before_it():
 def test_a_fit_loads_no_plotting_or_sampling_library():
     program = (
         "import sys, frechetlab as fl; fl.fit(fl.Frechet, fl.datasets.fans().sample).interval();"
-        "print({'matplotlib', 'ipywidgets', 'emcee', 'arviz_stats'} & set(sys.modules))"
+        "print({'matplotlib', 'ipywidgets', 'emcee', 'arviz_stats', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
 

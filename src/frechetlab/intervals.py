@@ -1,11 +1,12 @@
 """A set of intervals, as fits and posteriors return them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
+from frechetlab.read_only import ReadOnlyDict
 from frechetlab.table import Table, Tabular
 
 
-class Intervals(Tabular, Mapping[str, tuple[float, float]]):
+class Intervals(Tabular, ReadOnlyDict[str, tuple[float, float]]):
     """(lower, upper) by name. `kind` says how they were made; `notes` qualify them."""
 
     def __init__(
@@ -15,17 +16,8 @@ class Intervals(Tabular, Mapping[str, tuple[float, float]]):
         kind: str,
         notes: Sequence[str] = (),
     ) -> None:
-        self._limits = {name: (float(low), float(high)) for name, (low, high) in limits.items()}
+        super().__init__({name: (float(low), float(high)) for name, (low, high) in limits.items()})
         self.level, self.kind, self.notes = level, kind, tuple(notes)
-
-    def __getitem__(self, name: str) -> tuple[float, float]:
-        return self._limits[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._limits)
-
-    def __len__(self) -> int:
-        return len(self._limits)
 
     def summary(self) -> Table:
         rows = {name: {"lower": lower, "upper": upper} for name, (lower, upper) in self.items()}

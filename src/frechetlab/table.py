@@ -2,9 +2,12 @@
 
 import html
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
+
+from frechetlab.frames import data_frame, with_errors_apart
+from frechetlab.read_only import ReadOnlyDict
 
 
 def format_cell(value: Any, digits: int = 4) -> str:
@@ -18,7 +21,7 @@ def format_cell(value: Any, digits: int = 4) -> str:
     return f"{float(value):#.{digits}g}".removesuffix(".")
 
 
-class Table(Mapping[Any, dict[str, Any]]):
+class Table(ReadOnlyDict[Any, dict[str, Any]]):
     """Named rows of named cells, read as ``table[row][column]``. Text is never read as markup.
 
     Numbers show `digits` significant figures, or the `decimals` given for their column.
@@ -38,18 +41,13 @@ class Table(Mapping[Any, dict[str, Any]]):
         digits: int = 4,
         decimals: Mapping[str, int] | None = None,
     ) -> None:
-        self._rows = {name: dict(row) for name, row in rows.items()}
+        super().__init__({name: dict(row) for name, row in rows.items()})
         self.title, self.notes, self.corner, self.digits = title, tuple(notes), corner, digits
         self.decimals = dict(decimals or {})
 
-    def __getitem__(self, name: Any) -> dict[str, Any]:
-        return self._rows[name]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._rows)
-
-    def __len__(self) -> int:
-        return len(self._rows)
+    def to_pandas(self) -> Any:
+        """A DataFrame of the unrounded cells, with the rows' names as its index."""
+        return data_frame(list(map(with_errors_apart, self.values())), list(self), self.corner)
 
     def _format(self, value: Any, column: str) -> str:
         if column in self.decimals and isinstance(value, float):
@@ -95,6 +93,10 @@ class Tabular:
 
     def summary(self) -> Table:
         raise NotImplementedError
+
+    def to_pandas(self) -> Any:
+        """The summary as a DataFrame."""
+        return self.summary().to_pandas()
 
     def __repr__(self) -> str:
         return repr(self.summary())

@@ -7,6 +7,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -45,6 +46,10 @@ class Dataset(Tabular):
         bounds = self.sample.finite_bounds()
         row = {"smallest": float(bounds.min()), "largest": float(bounds.max())}
         return Table({self.label: row}, self.description, notes)
+
+    def to_pandas(self) -> Any:
+        """The sample as a DataFrame."""
+        return self.sample.to_pandas()
 
 
 def path(name: str) -> Path:

@@ -1,6 +1,7 @@
 """The Kaplan–Meier estimate of the survival function."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +9,7 @@ from scipy.special import ndtri
 
 from frechetlab.arrays import Array, FloatOrArray, Integers, as_floats, as_level, plain
 from frechetlab.data.sample import Sample, require_sample
+from frechetlab.frames import data_frame
 from frechetlab.table import Table, Tabular
 
 
@@ -67,6 +69,11 @@ class KaplanMeier(Tabular):
             for time, at_risk, events, survival, se in columns
         }
         return Table(rows, "Kaplan–Meier estimate", corner="time")
+
+    def to_pandas(self) -> Any:
+        """The life table as a DataFrame, indexed by time."""
+        counts = {"at risk": self.at_risk, "events": self.events}
+        return data_frame(counts | {"survival": self.survival, "SE": self.se}, self.times, "time")
 
 
 def kaplan_meier(sample: Sample) -> KaplanMeier:

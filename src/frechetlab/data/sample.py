@@ -20,6 +20,7 @@ from frechetlab.arrays import (
 )
 from frechetlab.data import plans
 from frechetlab.data.rows import Rows
+from frechetlab.frames import data_frame
 from frechetlab.table import Table, Tabular
 
 _ROWS_SHOWN = 24
@@ -202,6 +203,10 @@ class Sample(Rows, Tabular):
             else:
                 shown["…"] = {}
         return Table(shown, self.describe(), corner="row")
+
+    def to_pandas(self) -> Any:
+        """A DataFrame of every row, in order: lower, upper and count."""
+        return data_frame({"lower": self.lower, "upper": self.upper, "count": self.counts})
 
 
 def require_sample(sample: Any) -> None:

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 from frechetlab.arrays import Array
 from frechetlab.bayes.approximation import Approximation
 from frechetlab.data.sample import Sample
+from frechetlab.frames import data_frame
 from frechetlab.likelihood.fitting import Fit
 from frechetlab.table import Table, Tabular
 
@@ -28,6 +29,11 @@ class Band(Tabular):
         columns = zip(self.at, self.estimate, self.lower, self.upper, strict=True)
         rows = {f"{at:.10g}": {"estimate": e, "lower": a, "upper": b} for at, e, a, b in columns}
         return Table(rows, self.title, self.notes, corner=self.at_label)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame indexed by `at`."""
+        columns = {"estimate": self.estimate, "lower": self.lower, "upper": self.upper}
+        return data_frame(columns, self.at, self.at_label)
 
 
 def sample_of(result: Any) -> Sample:

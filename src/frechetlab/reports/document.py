@@ -52,6 +52,10 @@ class Document:
         """The results as strict JSON data, with None for a number that is not finite."""
         raise NotImplementedError
 
+    def to_pandas(self) -> Any:
+        """The first table of results as a DataFrame. Each of `tables()` converts too."""
+        return next(filter(None, self.tables()[1:])).to_pandas()
+
     def __repr__(self) -> str:
         return "\n\n".join(map(repr, self.tables()))
 

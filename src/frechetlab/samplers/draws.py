@@ -1,9 +1,9 @@
 """`Draws`: what a sampler returns."""
 
 import inspect
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,8 @@ from frechetlab.bayes.approximation import Approximation
 from frechetlab.bayes.losses import Loss
 from frechetlab.bayes.marginal import Marginal
 from frechetlab.bayes.posterior import Posterior
+from frechetlab.frames import data_frame
+from frechetlab.read_only import ReadOnlyDict
 from frechetlab.samplers.diagnostics import ChainDiagnostics
 
 _FEWEST_EFFECTIVE_TERMS = 100
@@ -50,7 +52,7 @@ class _EqualWeights(Marginal):
         )
 
 
-class Draws(Approximation, Mapping[str, Array]):
+class Draws(Approximation, ReadOnlyDict[str, Array]):
     """Posterior draws by name, each of shape (chain or walker, draw), with the warm-up removed."""
 
     def __init__(
@@ -66,17 +68,15 @@ class Draws(Approximation, Mapping[str, Array]):
         chains, draws = shape = next(iter(points.values())).shape
         weights = np.broadcast_to(1 / (chains * draws), shape)
         super().__init__(posterior, f"{sampler}: {chains} × {draws:,} draws", points, weights, {})
+        dict.update(self, points)
         self.diagnostics, self.history, self._known_faults = diagnostics, history, known_faults
         self._checks: dict[str, tuple[float, float]] = {}
 
-    def __getitem__(self, name: str) -> Array:
-        return self._points[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._points)
-
-    def __len__(self) -> int:
-        return len(self._points)
+    def derive(self, **quantities: Callable[[Any], ArrayLike]) -> Self:
+        """A copy that also holds functions of the distribution, as in ``p=lambda d: d.sf(3)``."""
+        result = super().derive(**quantities)
+        dict.update(result, result._points)
+        return result
 
     def marginal_of(self, values: Array) -> Marginal:
         return _EqualWeights(np.sort(values, axis=None), self.weights.ravel())
@@ -135,6 +135,12 @@ class Draws(Approximation, Mapping[str, Array]):
         rhat, ess = self._check(name)
         whole_ess = round(ess) if np.isfinite(ess) else ess
         return {"MCSE": self.mcse(name, 0.5), "ESS": whole_ess, "R-hat": rhat}
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with one row for each draw, indexed by chain (or walker) and draw."""
+        frame = data_frame({name: x.ravel() for name, x in self.items()})
+        places = np.indices(self.weights.shape).reshape(2, -1)
+        return frame.set_index(list(places)).rename_axis(["chain", "draw"])
 
     def to_arviz(self) -> Any:
         """The draws in ArviZ's own container, with the prior in its attributes.

@@ -75,6 +75,10 @@ class Results:
         extras = {"finished": self.finished, "first_replicates": self._first_replicates()}
         return Summary(rows, self.header | extras)
 
+    def to_pandas(self) -> Any:
+        """The summary as a DataFrame."""
+        return self.summary().to_pandas()
+
     def _joined(self, cell: int) -> dict[str, Record]:
         chunks = [self._chunks[key] for key in sorted(self._chunks) if key[0] == cell]
         return {name: _end_to_end([c[name] for c in chunks]) for name in (chunks or [{}])[0]}

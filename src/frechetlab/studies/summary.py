@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from frechetlab.arrays import Array
+from frechetlab.frames import data_frame, with_errors_apart
 from frechetlab.studies.measures import Measure
 from frechetlab.studies.storage import checked_header, to_json, write_whole
 from frechetlab.table import Table
@@ -106,6 +107,10 @@ class Summary:
             label += f" (row {i + 1})" * (label in rows)
             rows[label] = {heading: column[i] for heading, column in columns.items()}
         return Table(rows, notes=self._notes(names), corner=", ".join(keys))
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with every entry of each row. The error of "bias" is in "bias MCSE"."""
+        return data_frame([with_errors_apart(row.entries) for row in self])
 
     def _notes(self, names: Sequence[str]) -> list[str]:
         facts = [row.facts for row in self if row.facts]
