@@ -1,5 +1,6 @@
 """Composition: F(x) = G(x·Q(x)) for two families G and Q of positive values."""
 
+import copyreg
 from functools import cache
 from typing import Any, ClassVar
 
@@ -110,7 +111,6 @@ class Composed(Distribution):
         return self.outer.tail_index() + np.zeros(self.batch_shape)[()]
 
 
-@cache
 def compose(outer: type[Distribution], inner: type[Distribution]) -> type[Composed]:
     """The family with CDF G(x·Q(x)), where G is `outer` and Q is `inner`.
 
@@ -120,5 +120,24 @@ def compose(outer: type[Distribution], inner: type[Distribution]) -> type[Compos
     """
     require_family(outer)
     require_family(inner)
+    parts: Any = outer, inner  # by position, so that each pair is cached once
+    return _composed(*parts)
+
+
+class _Made(type):
+    """The type of a family from `compose`, which pickle cannot find by its name."""
+
+
+@cache
+def _composed(outer: Any, inner: Any) -> Any:
     name = f"Composed{outer.__name__}{inner.__name__}"
-    return type(name, (Composed,), {}, outer=outer, inner=inner)
+    return _Made(name, (Composed,), {}, outer=outer, inner=inner)
+
+
+def _recipe(family: Any) -> Any:
+    """The call that makes the family again, or the name of a subclass that someone wrote."""
+    parts = family.outer_family, family.inner_family
+    return (compose, parts) if family is _composed(*parts) else family.__qualname__
+
+
+copyreg.pickle(_Made, _recipe)
