@@ -1,6 +1,7 @@
 """A small table that prints in a terminal and renders in a notebook."""
 
 import html
+import math
 import textwrap
 from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
@@ -8,23 +9,32 @@ from typing import Any
 
 from frechetlab.frames import data_frame, with_errors_apart
 from frechetlab.read_only import ReadOnlyDict
+from frechetlab.spreads import spreads
 
 
-def format_cell(value: Any, digits: int = 4) -> str:
-    """Write a number to `digits` significant figures, and anything else as text."""
+def format_cell(value: Any, digits: int = 4, spread: float | None = None) -> str:
+    """Write a number to `digits` significant figures, and anything else as text.
+
+    A number gets more figures if it needs them to show two of `spread`.
+    """
     if isinstance(value, bool) or not isinstance(value, Real):
         return "" if value is None else str(value)
     if isinstance(value, Integral):
         return f"{int(value):,}"
-    if 10 ** (digits - 1) <= abs(float(value)) < 1e7:
-        return f"{float(value):,.0f}"
-    return f"{float(value):#.{digits}g}".removesuffix(".")
+    x = float(value)
+    is_whole = 10 ** (digits - 1) <= abs(x) < 1e7
+    if spread and x:
+        first, last = math.floor(math.log10(abs(x))), math.floor(math.log10(spread)) - 1
+        if last < (0 if is_whole else first + 1 - digits):
+            return f"{x:,.{-last}f}" if last <= 0 and first >= -4 else f"{x:.{first - last}e}"
+    return f"{x:,.0f}" if is_whole else f"{x:#.{digits}g}".removesuffix(".")
 
 
 class Table(ReadOnlyDict[Any, dict[str, Any]]):
     """Named rows of named cells, read as ``table[row][column]``. Text is never read as markup.
 
-    Numbers show `digits` significant figures, or the `decimals` given for their column.
+    Numbers show `digits` significant figures, or the `decimals` given for their column. An
+    estimate and its limits get more figures where they need them to be told apart.
 
     >>> Table({"shape": {"estimate": 4.01749, "SE": 0.69724}})
            estimate      SE
@@ -49,18 +59,20 @@ class Table(ReadOnlyDict[Any, dict[str, Any]]):
         """A DataFrame of the unrounded cells, with the rows' names as its index."""
         return data_frame(list(map(with_errors_apart, self.values())), list(self), self.corner)
 
-    def _format(self, value: Any, column: str) -> str:
+    def _format(self, value: Any, column: str, spread: float | None) -> str:
         if column in self.decimals and isinstance(value, float):
             return f"{value:z,.{self.decimals[column]}f}"
-        return format_cell(value, self.digits)
+        return format_cell(value, self.digits, spread)
 
     def _text(self) -> list[list[str]]:
         columns = list(dict.fromkeys(column for row in self.values() for column in row))
-        body = [
-            [str(name), *(self._format(row.get(column), column) for column in columns)]
-            for name, row in self.items()
-        ]
-        return [[self.corner, *map(str, columns)], *body]
+        lines = [[self.corner, *map(str, columns)]]
+        for name, row in self.items():
+            spread = spreads(row)
+            lines.append(
+                [str(name), *(self._format(row.get(k), k, spread.get(k)) for k in columns)]
+            )
+        return lines
 
     def __repr__(self) -> str:
         text = self._text()
