@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from frechetlab.bayes.priors import Prior, Reciprocal
+from frechetlab.bayes.priors import Flat, Prior, Reciprocal, Uniform
 from frechetlab.bayes.scipy_prior import ScipyPrior
 from frechetlab.bayes.tails import Tails
 from frechetlab.distributions.base import Distribution
@@ -41,6 +41,9 @@ class JointPrior(dict[str, Prior]):
             parameter = family.parameters[name]
             self.tails[name] = tails = prior.tails.within(parameter.lower, parameter.upper)
             ends = tails.lower, tails.upper
+            if isinstance(prior, Flat) and tails.proper:  # so it has a mass, and can be drawn from
+                self[name] = Uniform(*ends)
+                continue
             mass = float(np.diff(prior.cdf(ends))[0]) if prior.tails.proper else 1.0
             if tails.lower >= tails.upper or mass < 1e-9:
                 raise ValueError(f"The prior {prior} allows no value that the {name} can take.")

@@ -7,7 +7,7 @@ frozen continuous SciPy distribution can be used too.
 Gamma(shape=2.904, rate=0.769)
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -17,71 +17,34 @@ from scipy.optimize import brentq
 
 from frechetlab.arrays import (
     Array,
-    FloatOrArray,
     as_finite_column,
     as_floats,
     as_number,
-    plain,
     require,
 )
+from frechetlab.bayes.prior_base import Prior
 from frechetlab.bayes.tails import Tails
+
+__all__ = ["Beta", "Flat", "Gamma", "LogNormal", "Normal", "Prior", "Reciprocal", "Uniform"]
 
 _LOG_ROOT_TWO_PI = float(np.log(2 * np.pi) / 2)
 _CENTRAL_90 = (0.05, 0.95)
 
 
 @dataclass(frozen=True, repr=False)
-class Prior:
-    """A density for one parameter."""
+class Flat(Prior):
+    """The improper density 1 over the whole of a parameter's range.
 
-    def __post_init__(self) -> None:
-        for field in fields(self):
-            object.__setattr__(self, field.name, as_number(getattr(self, field.name), field.name))
-
-    def __repr__(self) -> str:
-        settings = (f"{field.name}={getattr(self, field.name):.4g}" for field in fields(self))
-        return f"{type(self).__name__}({', '.join(settings)})"
+    It suits a location. On the scale of a Fréchet or Weibull it makes the posterior improper,
+    unless the shape is kept away from 0.
+    """
 
     @property
     def tails(self) -> Tails:
-        """The support, and how fast the density falls at its ends."""
-        raise NotImplementedError
+        return Tails(-np.inf, np.inf, power_at_zero=1, power_at_infinity=-1, rate_at_infinity=0)
 
     def _logpdf(self, x: Array) -> Array:
-        raise NotImplementedError
-
-    def _cdf(self, x: Array) -> Array:
-        raise ValueError(f"{self} is improper: it has no probabilities to draw from.")
-
-    def _ppf(self, p: Array) -> Array:
-        return self._cdf(p)
-
-    def logpdf(self, x: ArrayLike) -> FloatOrArray:
-        """The log-density, which is −∞ outside the support."""
-        x, tails = np.asarray(x, dtype=float), self.tails
-        with np.errstate(all="ignore"):
-            return plain(
-                np.where((x <= tails.lower) | (x >= tails.upper), -np.inf, self._logpdf(x))
-            )
-
-    def pdf(self, x: ArrayLike) -> FloatOrArray:
-        """The density."""
-        return plain(np.exp(self.logpdf(x)))
-
-    def cdf(self, x: ArrayLike) -> FloatOrArray:
-        """The prior probability of a value at or below `x`."""
-        with np.errstate(divide="ignore"):
-            return plain(self._cdf(np.clip(as_floats(x, "x"), self.tails.lower, self.tails.upper)))
-
-    def ppf(self, p: ArrayLike) -> FloatOrArray:
-        """The quantile."""
-        p = as_floats(p, "p")
-        require((p >= 0) & (p <= 1), p, "A probability must lie between 0 and 1")
-        return plain(self._ppf(p))
-
-    def _require_positive(self, *names: str) -> None:
-        for name in names:
-            require(getattr(self, name) > 0, getattr(self, name), f"{name} must be positive")
+        return np.zeros(np.shape(x))
 
 
 @dataclass(frozen=True, repr=False)
@@ -249,6 +212,39 @@ class Uniform(Prior):
 
     def _ppf(self, p: Array) -> Array:
         return self.lower + p * (self.upper - self.lower)
+
+
+@dataclass(frozen=True, repr=False)
+class Beta(Prior):
+    """Density ∝ (θ − lower)^(a − 1)·(upper − θ)^(b − 1) between `lower` and `upper`."""
+
+    a: float
+    b: float
+    lower: float = 0.0
+    upper: float = 1.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._require_positive("a", "b")
+        require(self.lower < self.upper, self.lower, f"lower must be below upper ({self.upper:g})")
+
+    @property
+    def tails(self) -> Tails:
+        elsewhere = 1.0 if self.lower < 0 < self.upper else np.inf
+        at_zero = {self.lower: self.a, self.upper: self.b}.get(0, elsewhere)
+        return Tails(self.lower, self.upper, power_at_zero=at_zero, power_at_upper=self.b)
+
+    def _logpdf(self, x: Array) -> Array:
+        width = self.upper - self.lower
+        rising = special.xlogy(self.a - 1, (x - self.lower) / width)
+        falling = special.xlogy(self.b - 1, (self.upper - x) / width)
+        return rising + falling - special.betaln(self.a, self.b) - np.log(width)
+
+    def _cdf(self, x: Array) -> Array:
+        return special.betainc(self.a, self.b, (x - self.lower) / (self.upper - self.lower))
+
+    def _ppf(self, p: Array) -> Array:
+        return self.lower + special.betaincinv(self.a, self.b, p) * (self.upper - self.lower)
 
 
 def _checked_quantiles(

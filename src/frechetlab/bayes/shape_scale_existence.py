@@ -9,6 +9,8 @@ Write α for the shape, σ for the scale, and k for the number of units with two
   behind. On the other it falls faster than any power, but too slowly as α → 0 for any moment.
 * location → the smallest value, a gap g below j exact values. With α near 1/log(1/g) the
   likelihood is of order g^−j, up to powers of log g.
+* location → −∞, with σ in proportion. It is of order σ^−k. If α keeps pace too, it tends to a
+  Gumbel likelihood and does not fall at all.
 """
 
 from collections.abc import Mapping
@@ -40,6 +42,11 @@ class ShapeScaleExistence(Existence):
         self.n_bounded = self.n_exact + int(interval.counts[clear].sum())
         reaches_data = self.location.lower < self.ceiling <= self.location.upper
         self.n_at_spike = int(exact.counts[exact.lower == self.ceiling].sum()) * reaches_data
+        # A prior that ends on the spike, and is not level there, changes the spike's order.
+        self.n_at_edge = 0
+        if self.location.upper == self.ceiling and self.location.power_at_upper != 1:
+            self.n_at_edge, self.n_at_spike = self.n_at_spike, 0
+        self.n_two_sided = self.n_exact + int(interval.total())
         # Along the ridge to the Gumbel limit, a heavy-tailed location drags the others with it.
         self.wanders = self.location.lower == -np.inf and self.location.power_at_infinity < np.inf
 
@@ -47,17 +54,43 @@ class ShapeScaleExistence(Existence):
         for cause in self._causes_of_infinite_mass():
             return Verdict(False, cause)
         # A prior that shuns tiny shapes may or may not outweigh the spike that ties make.
-        return UNKNOWN if self.n_at_spike > 1 and self.shape.lower == 0 else FINITE
+        if (self.n_at_spike > 1 and self.shape.lower == 0) or self.n_at_edge:
+            return UNKNOWN
+        # An improper tail of the location is worked out only for data that fix a spread.
+        spread = self.n_two_sided > 1 and self.rows.greatest_lower() > self.ceiling
+        if self.location.power_at_infinity <= 0 and not spread:
+            return UNKNOWN
+        return self._flat_scale_mass()
+
+    def _flat_scale_mass(self) -> Verdict:
+        """A prior that is flat in σ asks of the likelihood what the mean of σ does under 1/σ."""
+        return self._scale_power(0, side=1) if self.scale.power_at_infinity < 0 else FINITE
 
     def _causes_of_infinite_mass(self) -> list[str]:
         causes = []
-        if not self.location.proper:
+        if self.location.power_at_zero <= 0:
             causes.append(
                 "its prior has infinite mass at location 0, where the likelihood does not "
                 "vanish. Use a proper prior for the location."
             )
-        if not self.scale.proper and not min(self._units_left_behind(side) for side in (-1, 1)):
+        ends = {-1: self.scale.power_at_zero, 1: self.scale.power_at_infinity}
+        if any(power <= 0 and not self._units_left_behind(side) for side, power in ends.items()):
             causes.append(f"every value is censored on the same side. {_CURE}")
+        if self._flat_scale_mass().finite is False:
+            causes.append(
+                "small shapes allow enormous scales, where the scale's prior has infinite mass. "
+                "Use Reciprocal() or a proper prior for the scale, or keep the shape away from 0."
+            )
+        if self._location_escapes():
+            causes.append(
+                "the likelihood does not fall fast enough as the location → −∞ and the scale "
+                "grows with it. Use a lighter-tailed prior for the location or the scale."
+            )
+        if self.n_at_edge > self.location.power_at_upper and self._allows_tiny_shapes():
+            causes.append(
+                f"the location's prior ends at the minimum, {self.ceiling:g}, with too much "
+                "weight there. End it below the minimum."
+            )
         if self.n_at_spike > 1 and self._ties_diverge():
             causes.append(
                 f"{self.n_at_spike} exact values are tied at the minimum, {self.ceiling:g}, and "
@@ -84,16 +117,15 @@ class ShapeScaleExistence(Existence):
                     False, f"the data cannot rule out {'large' if p > 0 else 'tiny'} shapes"
                 )
         elif name == "scale":
-            if not (verdict := self._scale_power(p)).finite:
+            if not (verdict := self._scale_power(p, 1 if p > 0 else -1)).finite:
                 return verdict
         elif p <= -self.location.power_at_zero:
             return Verdict(False, "the prior and the data both allow a location near 0")
-        return UNKNOWN if self.wanders and p > 0 else FINITE
+        return FINITE if self.mass().finite and not (self.wanders and p > 0) else UNKNOWN
 
-    def _scale_power(self, p: float) -> Verdict:
-        side = 1 if p > 0 else -1
+    def _scale_power(self, p: float, side: int) -> Verdict:
         units = self._units_left_behind(side)
-        limit = self.scale.power_at_infinity if p > 0 else self.scale.power_at_zero
+        limit = self.scale.power_at_infinity if side > 0 else self.scale.power_at_zero
         falls_fast = side != self.sign and units > 0
         if p < 0 and self.n_at_spike:  # the location can follow a shrinking scale up to the data
             units, limit = units - self.n_at_spike, limit - (self.n_at_spike - 1)
@@ -104,7 +136,7 @@ class ShapeScaleExistence(Existence):
         # and made where no grid or sampler goes.
         if abs(p) == limit or (falls_fast and (self.shape.lower > 0 or self.shape.shuns_zero)):
             return UNKNOWN
-        size = "enormous" if p > 0 else "tiny"
+        size = "enormous" if side > 0 else "tiny"
         return Verdict(False, f"small shapes allow {size} scales under this prior")
 
     def exponential(self, name: str, t: float) -> Verdict:
@@ -167,8 +199,18 @@ class ShapeScaleExistence(Existence):
             gaps = log_ratio(rows.greatest_lower(), np.minimum(rows.upper, rows.greatest_lower()))
         return float(rows.counts @ gaps)
 
+    def _location_escapes(self) -> bool:
+        """Whether the mass is infinite toward location −∞, at one shape or along the ridge."""
+        if self.location.lower > -np.inf:
+            return False
+        held_by = min(self.n_two_sided, self.shape.power_at_infinity + 1)
+        return held_by + self.scale.power_at_infinity + self.location.power_at_infinity <= 0
+
+    def _allows_tiny_shapes(self) -> bool:
+        return self.shape.lower == 0 and not self.shape.shuns_zero
+
     def _ties_diverge(self) -> bool:
-        if self.shape.lower == 0 and not self.shape.shuns_zero:
+        if self._allows_tiny_shapes():
             return True
         # With the shape held off 0, the spike needs σ to shrink with the gap.
         others = self._units_left_behind(-1) - self.n_at_spike

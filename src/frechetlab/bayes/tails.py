@@ -21,6 +21,8 @@ class Tails:
     rate_at_infinity: float = np.inf
     # True if the density vanishes at 0 faster than any exp(−c/θ).
     shuns_zero: bool = False
+    # Below a finite upper end, the density goes like (upper − θ)^(this − 1).
+    power_at_upper: float = 1.0
 
     def within(self, lower: float, upper: float) -> "Tails":
         """The prior cut down to a parameter's range."""

@@ -3,6 +3,7 @@
 from argparse import Namespace, RawDescriptionHelpFormatter
 from typing import Any
 
+from frechetlab.bayes import prior_text
 from frechetlab.cli import output, reading, settings
 from frechetlab.distributions.catalogue import FAMILIES, short_name
 from frechetlab.likelihood.solve import CONCAVE_SIGNS
@@ -40,7 +41,7 @@ def add_to(commands: Any) -> None:
     add("--interval", choices=CONFIDENCE + CREDIBLE, metavar="KIND", help=kinds)
     add("--level", type=float, default=0.95, metavar="P", help="of the intervals (default: 0.95)")
     add("--bayes", action="store_true", help="sample the posterior too, with emcee")
-    priors = f"one for each parameter, implying --bayes: {settings.PRIOR_FORMS}"
+    priors = f"one for each parameter, implying --bayes: {prior_text.FORMS}"
     add("--prior", type=settings.prior, metavar="NAME=PRIOR", help=priors, **repeated)
     periods = "report the values exceeded once in so many observations"
     add("--return-periods", type=settings.numbers, default=[], metavar="T,…", help=periods)
@@ -63,7 +64,7 @@ def run(options: Namespace) -> None:
         raise ValueError(
             f"A posterior for {short_name(options.model)} needs a prior for each parameter. Add "
             f"{' '.join(f'--prior {name}=PRIOR' for name in lacking)}, where PRIOR is "
-            f"{settings.PRIOR_FORMS}."
+            f"{prior_text.FORMS}."
         )
     found = analyse(
         options.model,

@@ -1,25 +1,12 @@
 """Families, priors and fixed values, as they are typed."""
 
-import re
 from argparse import ArgumentTypeError
 from collections.abc import Sequence
 from typing import Any
 
-from frechetlab.bayes import priors
+from frechetlab.bayes import prior_text, priors
 from frechetlab.distributions.base import Distribution
 from frechetlab.distributions.catalogue import FAMILIES
-
-PRIOR_FORMS = (
-    "reciprocal, gamma:SHAPE,RATE, lognormal:LOG_MEAN,LOG_SD, normal:MEAN,SD, uniform:LOW,HIGH, "
-    "or between:LOW,HIGH (a log-normal that is 90 per cent sure to lie between them)"
-)
-_PRIORS: dict[str, Any] = {
-    "gamma": priors.Gamma,
-    "lognormal": priors.LogNormal,
-    "normal": priors.Normal,
-    "uniform": priors.Uniform,
-    "between": priors.LogNormal.from_quantiles,
-}
 
 
 def family(text: str) -> type[Distribution]:
@@ -51,13 +38,13 @@ def fixed(text: str) -> tuple[str, float]:
 
 def prior(text: str) -> tuple[str, priors.Prior]:
     """NAME=KIND:A,B. Brackets, as in gamma(2,1), work too, but a shell needs them quoted."""
-    found = re.fullmatch(r"(\w+)=([a-z]+)(?:[:(]([^,]+,[^,)]+)\)?)?", text.replace(" ", "").lower())
-    if found and found[2] == "reciprocal" and not found[3]:
-        return found[1], priors.Reciprocal()
-    if not (found and found[2] in _PRIORS and found[3]):
-        raise ArgumentTypeError(f"write NAME=PRIOR, not {text!r}, where PRIOR is {PRIOR_FORMS}")
+    name, equals, form = text.replace(" ", "").partition("=")
+    if not (name and equals):
+        raise ArgumentTypeError(
+            f"write NAME=PRIOR, not {text!r}, where PRIOR is {prior_text.FORMS}"
+        )
     try:
-        return found[1], _PRIORS[found[2]](*numbers(found[3]))
+        return name.lower(), prior_text.parse(form)
     except ValueError as error:
         raise ArgumentTypeError(f"{text}: {error}") from None
 
