@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 from frechetlab.reading.reader import FileSample, read_sample
 
@@ -40,10 +41,30 @@ def add_to(parser: ArgumentParser) -> None:
         add(f"--{name.replace('_', '-')}", action="store_true", help=meaning)
     for name, (metavar, meaning) in _FORMS.items():
         add(f"--{name}", metavar=metavar, help=meaning)
+    add("--from-zero", action="store_true", help="a lower bound of 0 is 0, not left censoring")
+    rounded = "each exact value was rounded, and stands for an interval this wide"
+    add("--rounded", type=float, metavar="STEP", help=rounded)
 
 
 def sample_from(options: Namespace) -> FileSample:
     settings = {name: getattr(options, name) for name in [*_COLUMNS, *_SWITCHES, *_FORMS, "ignore"]}
     if settings["delimiter"] in ("tab", r"\t"):
         settings["delimiter"] = "\t"
-    return read_sample(sys.stdin.buffer if options.file == "-" else options.file, **settings)
+    sample = read_sample(sys.stdin.buffer if options.file == "-" else options.file, **settings)
+    notes = list(sample.notes)
+    if options.from_zero:
+        notes.append(
+            f"Kept a lower bound of 0 as 0, which changed {_units(sample.bins_from_zero)}."
+        )
+        sample = sample.closed_at_zero()
+    if options.rounded is not None:
+        notes.append(
+            f"Read each exact value as an interval {options.rounded:g} wide, "
+            f"which changed {_units(sample.n_exact)}."
+        )
+        sample = sample.widened(options.rounded)
+    return replace(sample, notes=tuple(notes))
+
+
+def _units(n: int) -> str:
+    return f"{n:,} unit{'s' * (n != 1)}"

@@ -1,7 +1,7 @@
 """`Sample`: one set of observations, under any kind of censoring."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,12 +13,12 @@ from frechetlab.arrays import (
     as_count,
     as_counts,
     as_finite_column,
-    as_number,
     frozen,
     repeated,
     require,
 )
 from frechetlab.data import plans
+from frechetlab.data.rounding import as_step, bins_around, on_grid
 from frechetlab.data.rows import Rows
 from frechetlab.frames import data_frame
 from frechetlab.table import Table, Tabular
@@ -40,6 +40,8 @@ class Sample(Rows, Tabular):
     """
 
     plan: plans.Plan | None = None
+    # The rows whose lower bound was given as 0, and is held as −∞.
+    _opened: Mask | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         lower, upper = as_column(self.lower, "lower"), as_column(self.upper, "upper")
@@ -57,6 +59,8 @@ class Sample(Rows, Tabular):
             raise ValueError("The sample is empty: every count is 0.")
         for name, column in (("lower", lower), ("upper", upper), ("counts", counts)):
             object.__setattr__(self, name, frozen(column[counts > 0]))
+        if self._opened is not None:
+            object.__setattr__(self, "_opened", frozen(self._opened[counts > 0]))
 
     @classmethod
     def complete(cls, values: ArrayLike) -> "Sample":
@@ -84,28 +88,22 @@ class Sample(Rows, Tabular):
 
         An upper bound of `inf` is right censoring. A lower bound of `-inf` is left censoring,
         and so is 0, unless some other bound is negative and 0 is just a point on the scale.
+        `closed_at_zero` makes such rows start at 0 again.
         """
         low, high = as_column(lower, "lower"), as_column(upper, "upper")
         rows = cls(low, high, np.ones(low.size, np.int64) if counts is None else np.asarray(counts))
         if (rows.finite_bounds() < 0).any():
             return rows
         from_zero = (rows.lower == 0) & (rows.upper > 0) & (rows.upper < np.inf)
-        return cls(np.where(from_zero, -np.inf, rows.lower), rows.upper, rows.counts)
+        low = np.where(from_zero, -np.inf, rows.lower)
+        return cls(low, rows.upper, rows.counts, _opened=from_zero if from_zero.any() else None)
 
     @classmethod
     def rounded(cls, values: ArrayLike, step: float) -> "Sample":
         """Each value was rounded to the nearest `step`, so it stands for an interval that wide."""
-        x, half = as_finite_column(values, "values"), as_number(step, "step") / 2
-        require(half > 0, step, "step must be positive")
-        # On a common grid, neighbouring intervals share their bound exactly.
-        cell = np.rint(x / (2 * half))
-        on_grid = np.isclose(x / (2 * half), cell, rtol=1e-12, atol=1e-6)
-        require(on_grid, x, f"Each value must be a multiple of the step {step:g}")
-        cell, counts = np.unique(cell, return_counts=True)
-        lower = (2 * cell - 1) * half
-        if cell[0] == 0:  # with nothing negative, a rounded 0 means "below half a step"
-            lower[0] = -np.inf
-        return cls(lower, (2 * cell + 1) * half, counts)
+        x, step = as_finite_column(values, "values"), as_step(step)
+        require(on_grid(x, step), x, f"Each value must be a multiple of the step {step:g}")
+        return cls.from_rows(cls.complete(x).widened(step))
 
     @classmethod
     def type_i(cls, values: ArrayLike, n: int, cutoff: float) -> "Sample":
@@ -172,6 +170,11 @@ class Sample(Rows, Tabular):
         """The values that were seen, one for each unit."""
         return repeated(self.by_kind.exact.lower, self.by_kind.exact.counts)
 
+    @property
+    def bins_from_zero(self) -> int:
+        """The number of units in rows whose lower bound of 0 was read as left censoring."""
+        return 0 if self._opened is None else int(self.counts[self._opened].sum())
+
     def finite_bounds(self) -> Array:
         """Every finite bound, an exact value counting as two."""
         bounds = np.concatenate([self.lower, self.upper])
@@ -181,7 +184,41 @@ class Sample(Rows, Tabular):
         """The same observations in other units: every bound times `factor`."""
         require(0 < factor < np.inf, factor, "factor must be positive and finite")
         plan = None if self.plan is None else self.plan.rescaled(factor)
-        return Sample(self.lower * factor, self.upper * factor, self.counts, plan)
+        return Sample(
+            self.lower * factor, self.upper * factor, self.counts, plan, _opened=self._opened
+        )
+
+    def closed_at_zero(self) -> Self:
+        """The sample with the rows of `bins_from_zero` starting at 0, not at −∞.
+
+        That matters to a family that allows negative values, such as the Gumbel.
+        """
+        if self._opened is None:
+            return self
+        return replace(self, lower=np.where(self._opened, 0.0, self.lower), _opened=None)
+
+    def widened(self, step: float) -> Self:
+        """The sample with each exact value x as the interval (x − step/2, x + step/2].
+
+        Those rows come first, in order and with ties merged, as in `rounded`. The rest follow.
+
+        >>> Sample.right_censored([2, 2, 5], [True, True, False]).widened(1).describe()
+        '3 units: 1 right-censored, 2 interval-censored'
+        """
+        exact, rest, step = self.by_kind.exact, self.lower != self.upper, as_step(step)
+        signed = bool((self.finite_bounds() < -1e-6 * step).any())  # beyond a computed 0's error
+        bins = bins_around(exact.lower, exact.counts, step, signed)
+        opened = self._opened
+        return replace(
+            self,
+            lower=np.r_[bins.lower, self.lower[rest]],
+            upper=np.r_[bins.upper, self.upper[rest]],
+            counts=np.r_[bins.counts, self.counts[rest]],
+            plan=None,
+            _opened=None
+            if opened is None
+            else np.r_[np.zeros(bins.counts.size, bool), opened[rest]],
+        )
 
     def describe(self) -> str:
         """How many units there are of each kind, in words."""

@@ -157,9 +157,8 @@ def _sample(layout: Layout, options: Options, name: str) -> FileSample:
     rows = Sample.intervals(lower, upper, counts)
     plan = None if rows.n_censored else Complete(rows.n)
     notes = [account, *_on_unused(layout), *grid.notes, *notes]
-    return FileSample(
-        rows.lower, rows.upper, rows.counts, plan, name, _printable(label), tuple(notes)
-    )
+    about = name, _printable(label), tuple(notes)
+    return FileSample(rows.lower, rows.upper, rows.counts, plan, *about, _opened=rows._opened)
 
 
 def _on_unused(layout: Layout) -> list[str]:
