@@ -52,7 +52,8 @@ def test_values_on_the_grid_share_their_bounds(least, first_bound):
 
 
 def test_values_off_the_grid_stay_at_the_centre():
-    assert rows(Sample.complete([2.25, 0.25]).widened(1)) == [(-0.25, 0.75, 1), (1.75, 2.75, 1)]
+    assert rows(Sample.complete([2.25, 0.25]).widened(1)) == [(-INF, 0.75, 1), (1.75, 2.75, 1)]
+    assert rows(Sample.complete([-2.25, 0.25]).widened(1))[1] == (-0.25, 0.75, 1)
     assert rows(Sample.intervals([1], [2]).widened(1)) == [(1, 2, 1)]
 
 

@@ -24,7 +24,7 @@ def bins_around(x: Array, counts: Integers, step: float, signed: bool) -> Rows:
     cell, regular = np.rint(x / step), on_grid(x, step)
     lower = np.where(regular, (2 * cell - 1) * (step / 2), x - step / 2)
     upper = np.where(regular, (2 * cell + 1) * (step / 2), x + step / 2)
-    if not signed:  # a rounded 0 then means "below half a step"
-        lower[regular & (cell == 0)] = -np.inf
+    if not signed:  # a rounded 0 then means "below half a step", which positive families allow
+        lower[lower < 0] = -np.inf
     upper, first, row = np.unique(upper, return_index=True, return_inverse=True)
     return Rows(lower[first], upper, np.bincount(row, counts).astype(np.int64))
