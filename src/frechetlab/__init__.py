@@ -39,10 +39,15 @@ from frechetlab.distributions.frechet_extensions import (
 )
 from frechetlab.distributions.gev import GEV
 from frechetlab.distributions.gumbel import Gumbel
+from frechetlab.distributions.laws import Law
+from frechetlab.distributions.location_scale import LocationScale
+from frechetlab.distributions.loglogistic import LogLogistic
 from frechetlab.distributions.lognormal import LogNormal
 from frechetlab.distributions.order_statistic import OrderStatistic
 from frechetlab.distributions.parameter import Parameter
+from frechetlab.distributions.structure import OnLine, OnLogs
 from frechetlab.distributions.weibull import Weibull
+from frechetlab.distributions.weibull3 import Weibull3
 from frechetlab.errors import NoMaximumError, ReliabilityWarning
 from frechetlab.intervals import Intervals
 from frechetlab.likelihood.fitting import Fit, fit
@@ -83,8 +88,13 @@ __all__ = [
     "Intervals",
     "KaplanMeier",
     "Laplace",
+    "Law",
+    "LocationScale",
+    "LogLogistic",
     "LogNormal",
     "NoMaximumError",
+    "OnLine",
+    "OnLogs",
     "OrderStatistic",
     "Parameter",
     "Posterior",
@@ -96,6 +106,7 @@ __all__ = [
     "ToppLeoneFrechet",
     "TransmutedExponentiatedFrechet",
     "Weibull",
+    "Weibull3",
     "analyse",
     "compare",
     "compose",

@@ -107,7 +107,8 @@ def test_three_parameters_match_a_two_dimensional_integral(relief):
 def test_tierney_kadane_improves_on_the_mode_for_a_negative_location():
     prior = REFERENCE | {"location": Normal(0, 50)}
     posterior = fl.Posterior(fl.Frechet3, fl.datasets.nidd_floods().sample, prior)
-    exact, row = fl.quadrature(posterior).summary()["location"], fl.laplace(posterior).summary()
+    exact = fl.quadrature(posterior).summary()["location"]
+    row = fl.laplace(posterior, warn=False).summary()
     assert abs(row["location"]["T–K mean"] - exact["mean"]) < 0.15 * exact["SD"]
     assert abs(row["location"]["mode"] - exact["mean"]) > 0.4 * exact["SD"]
 

@@ -98,7 +98,7 @@ def test_compare_ranks_by_aic(as_json, tmp_path):
         ("5+\n7+", ["fit"], 3, "every value is right-censored"),
         ("5+\n7+", ["compare"], 3, "No family could be fitted"),
         ("5\n7", ["fit", "--level", "95"], 2, "0.95 for 95%"),
-        ("5\n7", ["fit", "--bayes", "--model", "gev"], 2, "--prior location=PRIOR"),
+        ("5\n7", ["fit", "--bayes", "--model", "cfe"], 2, "--prior rate=PRIOR"),
         ("5\n7", ["fit", "--interval", "hpd"], 2, "Bayesian"),
         ("5\n7", ["fit", "--fix", "size=2"], 2, "no parameter 'size'"),
         ("5\n7", ["fit", "--return-periods", "0.5"], 2, "must exceed 1"),

@@ -81,7 +81,7 @@ def test_data_that_gain_nothing_from_the_rate_run_to_the_frechet_limit():
 
 
 def test_units_in_which_b_overflows_are_refused_with_a_remedy():
-    with pytest.raises(ValueError, match="Rescale the data"):
+    with pytest.raises(ValueError, match=r"range of a float.*rescaled\(5e-291\)"):
         fl.fit(CFE, REPAIRS.rescaled(1e290))
 
 

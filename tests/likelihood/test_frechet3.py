@@ -5,7 +5,7 @@ from schemes import plan_name, scipy_loglik
 from scipy import optimize, stats
 
 import frechetlab as fl
-from frechetlab.likelihood.threshold import has_spike
+from frechetlab.likelihood.surfaces import anchor_of, ties_of
 
 TRUTH = fl.Frechet3(1.4, 1, 3)
 PLANS = [
@@ -87,12 +87,14 @@ def test_the_scale_s_profile_follows_the_ridge_to_the_gumbel(relief, method):
 
 def test_a_small_fixed_shape_leaves_the_likelihood_unbounded():
     x = np.r_[0, 0, 0, np.geomspace(0.5, 20, 5)]
+    sample, structure = fl.Sample.complete(x), fl.Frechet3.structure
     for shape, unbounded in [(0.55, True), (0.65, False)]:  # the border is 3/5
         near, nearer = (
             fl.fit(fl.Frechet, fl.Sample.complete(x + g), fixed={"shape": shape}).loglik
             for g in (1e-50, 1e-100)
         )
-        assert (nearer > near) == unbounded == has_spike(fl.Sample.complete(x), {"shape": shape})
+        ties = ties_of(sample, anchor_of(structure, sample, {}))
+        assert (nearer > near) == unbounded == structure.unbounded(ties, {"shape": shape})[0]
 
 
 def test_a_profile_that_stays_high_to_the_gumbel_limit_gives_no_false_limit():
@@ -112,7 +114,7 @@ def test_a_profile_that_stays_high_to_the_gumbel_limit_gives_no_false_limit():
 @pytest.mark.parametrize(
     ("values", "message"),
     [
-        (stats.norm.ppf(np.linspace(0.02, 0.98, 40)), "Gumbel limit.*lighter tail"),
+        (stats.norm.ppf(np.linspace(0.02, 0.98, 40)), "Gumbel limit.*fl.GEV"),
         ([3.0, 3.001, 3.1, 5, 40, 900], "nears the smallest value, 3.*spacings"),
         ([2, 2, 2], "shape → ∞"),
     ],

@@ -4,12 +4,7 @@ from numpy.testing import assert_allclose
 from schemes import PLANS, SCIPY, plan_name, scipy_loglik
 
 import frechetlab as fl
-from frechetlab.likelihood.concave import ConcaveLikelihood
 from frechetlab.likelihood.coordinates import Range
-
-MIXED = fl.Sample.intervals(
-    [0, 0.7, 1.1, 1.0, 2.0, 1.5], [0.8, 0.7, 1.1, 1.9, np.inf, 1.5 + 1e-9], [2, 1, 3, 2, 4, 1]
-)
 
 
 @pytest.mark.parametrize("plan", PLANS, ids=plan_name)
@@ -31,28 +26,6 @@ def test_a_large_grid_is_summed_in_pieces_to_the_same_values():
 def test_impossible_data_give_minus_infinity():
     assert fl.log_likelihood(fl.Frechet(2, 1), fl.Sample.complete([-1, 1])) == -np.inf
     assert fl.log_likelihood(fl.Frechet(2, 1), fl.Sample.intervals([-2], [-1])) == -np.inf
-
-
-@pytest.mark.parametrize("family", SCIPY)
-@pytest.mark.parametrize("point", [(1.3, 0.4), (4.0, -1.0), (0.2, 2.0)])
-def test_analytic_derivatives_are_those_of_the_one_likelihood(family, point):
-    def height(shape, eta):
-        return fl.log_likelihood(family(shape, 1.2 * np.exp(family.sign * eta / shape)), MIXED)
-
-    concave = ConcaveLikelihood.of(MIXED.as_one_replicate().by_kind, family.sign, np.array([1.2]))
-    value, *gradient, h_aa, h_ae, h_ee = concave.evaluate(*np.array(point)[:, None])[:, 0]
-    steps = 1e-4 * np.eye(2)
-    assert_allclose(value, height(*point), rtol=1e-12)
-    slopes = [(height(*point + d) - height(*point - d)) / 2e-4 for d in steps]
-    assert_allclose(gradient, slopes, rtol=1e-6)
-    curvature = [
-        [
-            sum(i * j * height(*point + i * d + j * e) for i in (1, -1) for j in (1, -1))
-            for d in steps
-        ]
-        for e in steps
-    ]
-    assert_allclose([[h_aa, h_ae], [h_ae, h_ee]], np.divide(curvature, 4e-8), rtol=1e-4, atol=1e-4)
 
 
 @pytest.mark.parametrize(

@@ -216,6 +216,23 @@ CASES = [
         in_units(location=1, scale=1),
     ),
     Case(
+        fl.Weibull3,
+        lambda x, shape, scale, location: 1 - mp.exp(-(((x - location) / scale) ** shape)),
+        [
+            {"shape": 2.2, "scale": 2.0, "location": 3.0},
+            {"shape": 0.4, "scale": 1e9, "location": 0.0},
+            {"shape": 6.0, "scale": 300.0, "location": -170.0},
+        ],
+        {"shape": log_uniform(1, 30), "scale": log_uniform(0.1, 10), "location": st.floats(-9, 9)},
+        in_units(location=1, scale=1),
+    ),
+    Case(
+        fl.LogLogistic,
+        lambda x, shape, scale: 1 / (1 + (x / scale) ** -shape),
+        SHAPES_AND_SCALES,
+        SHAPE_SCALE,
+    ),
+    Case(
         LogLogistic,
         lambda x, shape, scale: 1 / (1 + (x / scale) ** -shape),
         SHAPES_AND_SCALES,

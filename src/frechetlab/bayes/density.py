@@ -10,7 +10,7 @@ from frechetlab.bayes.joint_prior import JointPrior
 from frechetlab.data.rows import Rows
 from frechetlab.distributions.base import Distribution
 from frechetlab.likelihood.coordinates import Coordinates
-from frechetlab.likelihood.search import LikelihoodSurfaces
+from frechetlab.likelihood.surfaces import LikelihoodSurfaces
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,14 @@ class PosteriorSurfaces(LikelihoodSurfaces):
 
     def at(self, params: Mapping[str, Array]) -> Array:
         """log likelihood + log prior, at the parameters themselves."""
-        total = super().at(params) - self.prior.log_mass  # already −∞ outside each support
         with np.errstate(all="ignore"):
-            for name, prior in self.prior.items():
-                total = total + prior._logpdf(params[name])
+            total = super().at(params) + self.log_prior(params)  # −∞ outside each support
         return np.where(np.isfinite(total), total, -np.inf)
+
+    def log_prior(self, params: Mapping[str, Array]) -> Array:
+        """For parameters that are in range."""
+        logs = (prior._logpdf(params[name]) for name, prior in self.prior.items())
+        return sum(logs, np.asarray(-self.prior.log_mass))
 
     def __call__(self, points: Array) -> Array:
         height = super().__call__(points)

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from frechetlab.bayes.priors import Flat, Prior, Reciprocal, Uniform
+from frechetlab.bayes.prior_text import parse
+from frechetlab.bayes.priors import Flat, Prior, Uniform
 from frechetlab.bayes.scipy_prior import ScipyPrior
 from frechetlab.bayes.tails import Tails
-from frechetlab.distributions.base import Distribution
-from frechetlab.likelihood.solve import CONCAVE_SIGNS, require_parameter
+from frechetlab.distributions.base import Distribution, default_prior_of
+from frechetlab.likelihood.solvers.choose import require_parameter
 
 
 class JointPrior(dict[str, Prior]):
@@ -22,8 +23,9 @@ class JointPrior(dict[str, Prior]):
         fixed: Mapping[str, float],
     ) -> None:
         free = [name for name in family.parameters if name not in fixed]
-        if given is None and family in CONCAVE_SIGNS:
-            given = dict.fromkeys(free, Reciprocal())
+        default = {name: parse(text) for name, text in (default_prior_of(family) or {}).items()}
+        if given is None and default:
+            given = {name: default[name] for name in free}
         form = f"prior={{{', '.join(f'{name!r}: ...' for name in free)}}}"
         if not isinstance(given, Mapping):
             cause = "has no safe default prior" if given is None else "needs its priors by name"
@@ -33,6 +35,7 @@ class JointPrior(dict[str, Prior]):
         if set(given) != set(free):
             raise ValueError(f"Give one prior for each free parameter, {form}; got {list(given)}.")
         super().__init__({name: _as_prior(name, given[name]) for name in free})
+        self.family, self.is_default = family, self == default
 
         self.tails: dict[str, Tails] = {}
         # Of the part of the prior that lies in range; a cut prior is scaled up by it.
@@ -51,8 +54,11 @@ class JointPrior(dict[str, Prior]):
 
     def describe(self) -> str:
         """The prior, in words."""
-        if self == dict.fromkeys(["shape", "scale"], Reciprocal()):
-            return "the reference prior 1/(shape·scale)"
+        if self.is_default and not self.family.default_prior:
+            flat = [name for name, prior in self.items() if isinstance(prior, Flat)]
+            scales = [name for name in self if name not in flat]
+            product = scales[0] if len(scales) == 1 else f"({'·'.join(scales)})"
+            return f"the reference prior 1/{product}" + "".join(f", flat in the {k}" for k in flat)
         parts = []
         for name, prior in self.items():
             cut = self.tails[name].lower, self.tails[name].upper
@@ -61,6 +67,14 @@ class JointPrior(dict[str, Prior]):
                 f"{name} ~ {prior}" + ("" if is_whole else " cut to ({:g}, {:g})".format(*cut))
             )
         return ", ".join(parts)
+
+    def notes(self) -> list[str]:
+        """The prior, and where a default comes from."""
+        source = f" This is the default. {self.family.prior_source}"
+        return [
+            f"Prior: {self.describe()}."
+            + source * (self.is_default and bool(self.family.prior_source))
+        ]
 
 
 def _as_prior(name: str, prior: Any) -> Prior:

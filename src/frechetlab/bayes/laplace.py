@@ -1,7 +1,9 @@
 """Laplace's approximation: a normal at the mode, and Tierney and Kadane's ratio for means."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -10,13 +12,17 @@ from scipy.special import ndtri
 
 from frechetlab.arrays import Array
 from frechetlab.bayes.approximation import Approximation
+from frechetlab.bayes.importance import reweighted
 from frechetlab.bayes.marginal import Marginal
 from frechetlab.bayes.posterior import Posterior, require_posterior
-from frechetlab.likelihood.ascent import Ascent, OneSurface, ascend
+from frechetlab.errors import ReliabilityWarning
 from frechetlab.likelihood.coordinates import Coordinates
+from frechetlab.likelihood.solvers.ascent import Ascent, OneSurface, ascend
 
 _STANDARD_NORMAL_GRID = np.linspace(-9, 9, 9001)
 _LOG2_POINTS = 14
+# Errors in a probability at which the result carries a note, and at which it warns.
+_NOTED_ERROR, _LARGEST_ERROR = 0.1, 0.25
 
 
 def log_integral(top: Ascent, coordinates: Coordinates, natural: bool) -> Array:
@@ -32,6 +38,7 @@ class Laplace(Approximation):
     """A normal with mean `centre` and covariance `cov`, in the chosen coordinates.
 
     `mode` is that centre as parameters. `log_evidence` estimates log ∫ likelihood × prior.
+    `error` is roughly the most by which a parameter's CDF is off.
     """
 
     def __init__(self, posterior: Posterior, natural: bool) -> None:
@@ -72,6 +79,24 @@ class Laplace(Approximation):
             },
         )
 
+    @cached_property
+    def error(self) -> float:
+        """Against the true density, by importance sampling."""
+        working, rows = self.posterior.working, self.posterior.sample.counts.size
+        count = int(np.clip(np.log2(2e6 / rows), 7, 12))
+        with np.errstate(all="ignore"):
+            points, weights, normal = reweighted(working.log_density, *working.bulk, count)
+            if count < 10:  # so few points are too rough, but their own error is the normal's too
+                return max(
+                    float(np.abs(np.cumsum((weights - normal)[np.argsort(u)])).max())
+                    for u in points.T
+                )
+            true = {name: Marginal.of(x, weights) for name, x in working.params(points).items()}
+        p = np.linspace(0.01, 0.99, 50)
+        return max(
+            float(np.abs(self.cdf(k, each.quantile(p)) - p).max()) for k, each in true.items()
+        )
+
     def _params(self, points: Array) -> dict[str, Array]:
         coordinates = self._surface.coordinates
         if self._natural:
@@ -85,10 +110,16 @@ class Laplace(Approximation):
 
     @property
     def notes(self) -> list[str]:
-        if self._mass_outside < 1e-3:
-            return super().notes
-        cut = f"The normal puts {self._mass_outside:.1%} of its mass out of range; that is cut off."
-        return [*super().notes, cut]
+        notes = super().notes
+        if self._mass_outside >= 1e-3:
+            share = f"{self._mass_outside:.1%}"
+            notes.append(f"The normal puts {share} of its mass out of range; that is cut off.")
+        if self.error > _NOTED_ERROR:
+            notes.append(
+                f"The posterior is far from this normal: probabilities are off by about "
+                f"{self.error:.1g}. Use run_emcee{' or quadrature' * (len(self.mode) <= 3)}."
+            )
+        return notes
 
     def tierney_kadane(self, function: Callable[[Any], ArrayLike]) -> float:
         """E[g] as the ratio of two Laplace integrals, for a positive g of the distribution.
@@ -140,12 +171,16 @@ class Laplace(Approximation):
 
 
 def laplace(
-    posterior: Posterior, coordinates: Literal["unconstrained", "natural"] = "unconstrained"
+    posterior: Posterior,
+    coordinates: Literal["unconstrained", "natural"] = "unconstrained",
+    *,
+    warn: bool = True,
 ) -> Laplace:
     """Approximate a posterior by a normal at its mode.
 
     The answer depends on the `coordinates`. The default takes logarithms of positive parameters,
-    which keeps them in range; "natural" uses the parameters as they are.
+    which keeps them in range; "natural" uses the parameters as they are. A normal that is
+    far off says so in its notes, and one that is very far off warns, unless `warn=False`.
 
     >>> import frechetlab as fl
     >>> sample = fl.plans.DoublyTypeII(20, 2, 15).apply(fl.datasets.relief_times().values)
@@ -156,4 +191,7 @@ def laplace(
     require_posterior(posterior)
     if coordinates not in ("unconstrained", "natural"):
         raise ValueError(f"coordinates must be 'unconstrained' or 'natural', not {coordinates!r}.")
-    return Laplace(posterior, natural=coordinates == "natural")
+    result = Laplace(posterior, natural=coordinates == "natural")
+    if warn and result.error > _LARGEST_ERROR:
+        warnings.warn(result.notes[-1], ReliabilityWarning, stacklevel=2)
+    return result

@@ -12,23 +12,25 @@ from frechetlab.bayes.density import PosteriorSurfaces
 from frechetlab.bayes.existence import Existence
 from frechetlab.bayes.joint_prior import JointPrior
 from frechetlab.bayes.shape_scale_existence import ShapeScaleExistence
+from frechetlab.bayes.spread_existence import SpreadExistence
 from frechetlab.bayes.tails import Tails
+from frechetlab.bayes.working import Working, working_for
 from frechetlab.data.sample import Sample, require_sample
-from frechetlab.distributions.base import Distribution, require_family
-from frechetlab.distributions.composition import Composed
-from frechetlab.distributions.frechet3 import Frechet3
-from frechetlab.likelihood.ascent import OneSurface, ascend
-from frechetlab.likelihood.existence import impossible
-from frechetlab.likelihood.search import first_guesses
-from frechetlab.likelihood.solve import CONCAVE_SIGNS, checked_fixed
+from frechetlab.distributions.base import Distribution, require_family, structure_of
+from frechetlab.distributions.shifted import Threshold
+from frechetlab.likelihood import notes
+from frechetlab.likelihood.solvers.choose import checked_fixed
+from frechetlab.likelihood.solvers.general import first_guesses
+from frechetlab.likelihood.solvers.refusals import impossible
 from frechetlab.table import Table, Tabular
 
 
 class Posterior(Tabular):
     """Likelihood × prior, up to a constant.
 
-    `prior` maps each parameter that is not `fixed` to a prior. Only `Frechet` and `Weibull` have
-    a default, the reference prior 1/(shape·scale). A posterior known to be improper is refused.
+    `prior` maps each parameter that is not `fixed` to a prior. A location–scale family has
+    a default, its reference prior, which for the Fréchet and Weibull is 1/(shape·scale). The GEV
+    has the Gumbel's, with a beta on its shape. A posterior known to be improper is refused.
     Compute with `quadrature`, `laplace`, `run_metropolis`, `run_gibbs` or `run_emcee`.
 
     >>> import frechetlab as fl
@@ -65,15 +67,24 @@ class Posterior(Tabular):
 
     def _existence(self) -> Existence:
         tails = self.prior.tails | {name: Tails(value, value) for name, value in self.fixed.items()}
-        sign = -1 if self.family is Frechet3 else CONCAVE_SIGNS.get(self.family)
-        if sign:
-            return ShapeScaleExistence(tails, self.sample, sign)
+        if structure := structure_of(self.family):
+            sign, bent = structure.law.sign, bool(structure.bend)
+            shifted = isinstance(structure, Threshold) and sign < 0
+            if (
+                sign
+                and (structure.slope, structure.centre) == ("shape", "scale")
+                and (shifted or not bent)
+            ):
+                return ShapeScaleExistence(tails, self.sample, sign)
+            if structure.moves_its_ends or not bent:
+                return SpreadExistence(
+                    tails, self.sample.opened_at(self.family.domain[0]), structure
+                )
         exact = self.sample.by_kind.exact
         tied = np.unique(exact.lower).size < exact.total()
         agree = self.sample.greatest_lower() <= self.sample.least_upper()
         may_spike = bool(tied and (agree or self.family.unbounded_where))
-        ends = self.family.outer_limits() if issubclass(self.family, Composed) else {}
-        return Existence(tails, may_spike, ends)
+        return Existence(tails, may_spike, self.family._levels_off())
 
     @property
     def names(self) -> list[str]:
@@ -83,14 +94,14 @@ class Posterior(Tabular):
     @property
     def notes(self) -> list[str]:
         """What every result drawn from this posterior must say."""
-        notes = [f"Prior: {self.prior.describe()}."]
+        remarks = self.prior.notes()
         if self.fixed:
-            notes.append(f"Fixed: {', '.join(f'{k} = {v:g}' for k, v in self.fixed.items())}.")
+            remarks.append(f"Fixed: {', '.join(f'{k} = {v:g}' for k, v in self.fixed.items())}.")
         if self.existence.mass().finite is None:
-            notes.append(
+            remarks.append(
                 "The posterior is not known to be proper: an improper prior, or ties, can spoil it."
             )
-        return notes
+        return remarks + notes.on_bins_from_zero(self.family, self.sample)
 
     def distribution(self, params: Mapping[str, ArrayLike]) -> Distribution:
         """The family at these values of the free parameters."""
@@ -116,14 +127,24 @@ class Posterior(Tabular):
     @cached_property
     def peak(self) -> tuple[Array, Array]:
         """The mode in unconstrained coordinates, and the inverse of the curvature there."""
-        top = ascend(OneSurface(self.log_density_unconstrained), self._starts())
-        if not top.peaked.any():
+        working = self.working
+        if working.label:  # start amid the mass, and not at a spike beside a cliff
+            start = self.coordinates.point(working.params(working.top.point[None]))
+            working = Working(self.surface, self.log_density_unconstrained, start)
+        if not working.top.peaked:
             raise ValueError(
-                "No mode of the posterior was found: it is too flat, or the prior and the data "
-                "are too far apart. Check the prior's units, or make it more informative."
+                "No mode of the posterior was found: it is highest at an edge, or is too flat. "
+                "Use run_emcee, which needs no mode; and check the prior's units."
             )
-        best = np.argmax(np.where(top.peaked, top.value, -np.inf))
-        return top.point[best], top.covariance[best]
+        return working.bulk
+
+    @cached_property
+    def working(self) -> Working:
+        """The coordinates in which quadrature and the samplers work."""
+        plain = Working(self.surface, self.log_density_unconstrained, self._starts())
+        if type(self).log_density_unconstrained is not Posterior.log_density_unconstrained:
+            return plain  # a subclass's own density is written in these coordinates
+        return working_for(plain, self.sample.opened_at(self.family.domain[0]))
 
     def _starts(self) -> Array:
         """Around the data's guess and around the prior's middle, which may be far apart."""
@@ -145,8 +166,8 @@ class Posterior(Tabular):
             name: {"from": float(span.lower), "to": float(span.upper)}
             for name, span in self.coordinates.items()
         }
-        notes = [f"{self.sample.describe()}.", *self.notes]
-        return Table(rows, f"{self.family.__name__} posterior", notes)
+        remarks = [f"{self.sample.describe()}.", *self.notes]
+        return Table(rows, f"{self.family.__name__} posterior", remarks)
 
 
 def require_posterior(posterior: Any) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from frechetlab.arrays import Array, Rng, as_count
 from frechetlab.bayes.joint_prior import JointPrior
 from frechetlab.distributions.base import Distribution, require_family
-from frechetlab.likelihood.solve import checked_fixed
+from frechetlab.likelihood.solvers.choose import checked_fixed
 
 
 def draw_prior(

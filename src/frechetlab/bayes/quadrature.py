@@ -3,6 +3,9 @@
 Each parameter in turn is put on a grid. At each of its values the others are integrated on a
 second grid, centred and turned to fit their conditional peak, so curved ridges and funnels cost
 no accuracy. Both grids use the trapezoidal rule and spread out like sinh toward their ends.
+
+In anchored coordinates (see `working.py`) at most one parameter has an axis to itself. The others'
+distributions are read from the points of one finer grid, which is staggered from slice to slice.
 """
 
 import itertools
@@ -17,13 +20,16 @@ from frechetlab.bayes.approximation import Approximation
 from frechetlab.bayes.marginal import Marginal
 from frechetlab.bayes.posterior import Posterior, require_posterior
 from frechetlab.bayes.slices import slice_peaks
+from frechetlab.bayes.working import Working
 from frechetlab.errors import ReliabilityWarning
-from frechetlab.likelihood.ascent import OneSurface, Slices
+from frechetlab.likelihood.solvers.ascent import OneSurface, Slices
 
 _TARGET_ERROR, _LARGEST_ERROR = 2e-4, 5e-3
 _REFINEMENTS = (1.0, 0.6, 0.35)
 _OUTER_STEP, _OUTER_END = 0.15, 14.0
 _INNER_STEPS, _INNER_END = {0: 1.0, 1: 0.15, 2: 0.4}, 8.0
+_STAGGERED_STEPS, _STAGGERED_TARGET = {1: 0.02, 2: 0.25}, 2e-3
+_STAGGER = np.array([0.7548776662, 0.5698402910])  # their multiples fill a square evenly
 _NEGLIGIBLE = 60.0  # in log-density below the peak
 _FINE_POINTS = 8001
 
@@ -59,21 +65,28 @@ def quadrature(posterior: Posterior) -> Quadrature:
     size = len(posterior.names)
     if size > 3:
         raise ValueError(f"Quadrature takes up to 3 parameters, not {size}. Use run_emcee.")
+    working = posterior.working
+    axes = [axis for axis, owner in enumerate(working.owners) if owner] or [0]
+    from_points = [name for name in posterior.names if name not in working.owners]
     for fineness in _REFINEMENTS:
-        sweeps = [_sweep(posterior, axis, fineness) for axis in range(size)]
-        error = max(np.ptp([s.log_total for s in sweeps]), *(s.error for s in sweeps))
-        if error < _TARGET_ERROR:
+        sweeps = [_sweep(working, axis, fineness, bool(from_points)) for axis in axes]
+        first = sweeps[0]
+        weights = np.exp(first.log_weights - first.log_total)
+        keep = weights > 1e-16
+        params, weights = working.params(first.points[keep]), weights[keep] / weights[keep].sum()
+        odd = np.nonzero(keep)[1] % 2
+        error = max(
+            np.ptp([s.log_total for s in sweeps]),
+            *(s.error for s in sweeps),
+            *(_disagreement(params[name], weights, odd) for name in from_points),
+        )
+        if error < (_STAGGERED_TARGET if from_points else _TARGET_ERROR):
             break
-    first = sweeps[0]
-    weights = np.exp(first.log_weights - first.log_total)
-    keep = weights > 1e-16
-    result = Quadrature(
-        posterior,
-        "quadrature",
-        posterior.coordinates.params(first.points[keep]),
-        weights[keep] / weights[keep].sum(),
-        {name: sweep.marginal for name, sweep in zip(posterior.names, sweeps, strict=True)},
-    )
+    owners = (working.owners[axis] for axis in axes)
+    marginals = {
+        k: sweep.marginal for k, sweep in zip(owners, sweeps, strict=True) if k and sweep.marginal
+    }
+    result = Quadrature(posterior, "quadrature", params, weights, marginals)
     result.log_evidence, result.error = first.log_total, float(error)
     if not error <= _LARGEST_ERROR:
         warnings.warn(
@@ -86,8 +99,13 @@ class _Sweep(NamedTuple):
     points: Array
     log_weights: Array
     log_total: float
-    marginal: Marginal
+    marginal: Marginal | None
     error: float
+
+
+def _disagreement(values: Array, weights: Array, odd: Array) -> float:
+    """Half the greatest gap between the CDFs that the odd and the even slices give."""
+    return float(np.abs(np.cumsum((weights * (2 * odd - 1))[np.argsort(values)])).max())
 
 
 def _spread(t: Array) -> Array:
@@ -100,13 +118,11 @@ def _even(step: float, end: float) -> Array:
     return step * np.arange(-count, count + 1, dtype=np.float64)
 
 
-def _sweep(posterior: Posterior, axis: int, fineness: float) -> _Sweep:
-    mode, covariance = posterior.peak
+def _sweep(working: Working, axis: int, fineness: float, staggered: bool) -> _Sweep:
+    mode, covariance = working.bulk
     sd, outer_step = np.sqrt(covariance[axis, axis]), _OUTER_STEP * fineness
     t = _even(outer_step, _OUTER_END)
-    slices = Slices(
-        OneSurface(posterior.log_density_unconstrained), axis, mode[axis] + sd * _spread(t)
-    )
+    slices = Slices(OneSurface(working.log_density), axis, mode[axis] + sd * _spread(t))
     centre, factor, height = slice_peaks(slices, mode, covariance)
     matters = np.flatnonzero(height > height.max() - _NEGLIGIBLE)
     span = np.arange(max(matters[0] - 1, 0), min(matters[-1] + 2, t.size))
@@ -114,14 +130,15 @@ def _sweep(posterior: Posterior, axis: int, fineness: float) -> _Sweep:
     t, slices, centre, factor = t[span], slices.take(span), centre[span], factor[span]
 
     others = len(mode) - 1
-    inner_step = _INNER_STEPS[others] * fineness
+    inner_step = (_STAGGERED_STEPS if staggered else _INNER_STEPS)[others] * fineness
     inner = np.array(list(itertools.product(_even(inner_step, _INNER_END), repeat=others)))
-    inner_points = centre + np.einsum("pij,kj->kpi", factor, _spread(inner))
+    nodes = inner[:, None] + staggered * inner_step * (np.outer(span, _STAGGER[:others]) % 1 - 0.5)
+    inner_points = centre + np.einsum("pij,kpj->kpi", factor, _spread(nodes))
     log_weights = (
         np.concatenate(
-            [slices(part) for part in np.array_split(inner_points, 1 + len(inner) // 200)]
+            [slices(part) for part in np.array_split(inner_points, 1 + len(inner) // 20)]
         )
-        + np.log(inner_step * np.cosh(inner / 2)).sum(axis=1)[:, None]
+        + np.log(inner_step * np.cosh(nodes / 2)).sum(axis=2)
         + np.linalg.slogdet(factor)[1]
         + np.log(outer_step * sd * np.cosh(t / 2))
     )
@@ -136,10 +153,12 @@ def _sweep(posterior: Posterior, axis: int, fineness: float) -> _Sweep:
     at_the_ends = share[:, [0, -1]].sum() / outer_step
     error = max(inner_error**1.5, outer_error**1.5, at_the_ends)
 
+    if not working.owners[axis]:
+        return _Sweep(slices.whole(inner_points), log_weights, log_total, None, error)
     from scipy.interpolate import CubicSpline
 
     fine = np.linspace(t[0], t[-1], _FINE_POINTS)
     floored = np.maximum(log_mass - log_total, -1.5 * _NEGLIGIBLE)
-    values = list(posterior.coordinates.values())[axis].value(mode[axis] + sd * _spread(fine))
+    values = working.owned(axis, mode[axis] + sd * _spread(fine))
     marginal = Marginal.of(values, np.exp(CubicSpline(t, floored)(fine)))
     return _Sweep(slices.whole(inner_points), log_weights, log_total, marginal, error)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from frechetlab.arrays import Array
-from frechetlab.likelihood.ascent import Slices, ascend
+from frechetlab.likelihood.solvers.ascent import Slices, ascend
 
 
 def slice_peaks(slices: Slices, mode: Array, covariance: Array) -> tuple[Array, Array, Array]:

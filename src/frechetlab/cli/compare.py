@@ -5,12 +5,12 @@ from typing import Any
 
 from frechetlab.cli import output, reading, settings
 from frechetlab.comparison.comparing import compare
+from frechetlab.distributions.base import default_prior_of
 from frechetlab.distributions.catalogue import FAMILIES
 from frechetlab.errors import NoMaximumError
-from frechetlab.likelihood.solve import CONCAVE_SIGNS
 from frechetlab.reports.contest import Contest
 
-_USUAL = "frechet,frechet3,weibull,lognormal,exponential,gumbel,cfe"
+_USUAL = "frechet,frechet3,weibull,lognormal,exponential,gumbel,gev,cfe"
 _QUICK_UNITS = 500
 
 
@@ -26,7 +26,7 @@ def add_to(commands: Any) -> None:
     add("--models", type=settings.families, default=_USUAL, metavar="NAME,…", help=models)
     test = f"of each test of fit (default: 199 for up to {_QUICK_UNITS} units, otherwise 0)"
     add("--replicates", type=int, metavar="N", help=test)
-    bayes = "add LOO and predictive checks for the two with a default prior, frechet and weibull"
+    bayes = "add LOO and predictive checks for the families that have a default prior"
     add("--bayes", action="store_true", help=bayes)
     reading.add_to(parser)
     output.add_to(parser)
@@ -40,7 +40,7 @@ def run(options: Namespace) -> None:
         options.models,
         sample,
         priors={
-            family: None for family in options.models if options.bayes * (family in CONCAVE_SIGNS)
+            family: None for family in options.models if options.bayes and default_prior_of(family)
         },
         replicates=199 * (sample.n <= _QUICK_UNITS) if replicates is None else replicates,
         rng=options.seed,

@@ -5,8 +5,8 @@ from typing import Any
 
 from frechetlab.bayes import prior_text
 from frechetlab.cli import output, reading, settings
+from frechetlab.distributions.base import default_prior_of
 from frechetlab.distributions.catalogue import FAMILIES, short_name
-from frechetlab.likelihood.solve import CONCAVE_SIGNS
 from frechetlab.reports.analysis import CONFIDENCE, CREDIBLE, analyse
 
 _EXAMPLES = """examples:
@@ -58,7 +58,12 @@ def run(options: Namespace) -> None:
         settings.by_name(options.prior, "--prior"),
         settings.by_name(options.fix, "--fix"),
     )
-    needs_all = prior or (options.bayes and options.model not in CONCAVE_SIGNS)
+    default = default_prior_of(options.model) or {}
+    if prior and not options.model.prior_source:  # the parts of a reference prior belong together
+        default = {}
+    elif prior:
+        prior = {k: prior_text.parse(text) for k, text in default.items() if k not in fixed} | prior
+    needs_all = prior or (options.bayes and not default)
     lacking = [name for name in options.model.parameters if name not in prior | fixed]
     if needs_all and lacking:
         raise ValueError(

@@ -44,7 +44,7 @@ class Rows:
         filled = np.arange(lengths.max()) < lengths[:, None]
         return padded(filled, self.lower[keep], self.upper[keep], self.counts[keep])
 
-    def take(self, replicates: Integers | slice) -> "Rows":
+    def take(self, replicates: Integers | slice | int) -> "Rows":
         """The chosen replicates. Rows with no replicate axis serve for all of them."""
         if self.counts.ndim == 1:
             return self

@@ -11,6 +11,7 @@ from frechetlab.arrays import Array, FloatOrArray, Rng, as_floats, as_number, pl
 from frechetlab.distributions.inversion import first_float_where
 from frechetlab.distributions.moments import integrated_moment, measured_tail_index
 from frechetlab.distributions.parameter import Parameter
+from frechetlab.distributions.structure import Structure
 from frechetlab.logspace import LOG_HALF, log1mexp
 
 # Closer than this in log-probability, subtracting two CDFs is less exact than density × width.
@@ -38,6 +39,14 @@ class Distribution:
     domain: ClassVar[tuple[float, float]] = (0.0, np.inf)
     # Where the likelihood is infinite, for a family that can have only a local maximum.
     unbounded_where: ClassVar[str] = ""
+    # How it is built from a standard law. Without this it is fitted by a general search.
+    structure: ClassVar[Structure | None] = None
+    # Each parameter's prior, as `--prior` takes it; by default a location–scale family's is the
+    # reference prior. `prior_source` says where any other comes from.
+    default_prior: ClassVar[dict[str, str] | None] = None
+    prior_source: ClassVar[str] = ""
+    # The probability paper that suits it, by its short name; by default its own, if it has one.
+    probability_paper: ClassVar[str] = ""
     __signature__: ClassVar[inspect.Signature]
 
     def __init_subclass__(cls) -> None:
@@ -109,12 +118,21 @@ class Distribution:
         """Every start worth trying. Given just one, a search adds some around it."""
         return [cls.guess(x)]
 
+    @classmethod
+    def _levels_off(cls) -> dict[str, float]:
+        """The end, 0 or ∞, of any parameter at which the likelihood has a positive limit."""
+        return {}
+
     def support(self) -> tuple[FloatOrArray, FloatOrArray]:
         """The open range in which the density is positive."""
         return self.domain
 
     def _logpdf(self, x: Array) -> Array:
         raise NotImplementedError(f"{type(self).__name__} needs a _logpdf().")
+
+    def _summed_logpdf(self, x: Array, weights: Array) -> Array | None:
+        """Σ weight·log f(x) along the last axis, if there is a shorter way. It may be NaN."""
+        return None
 
     def _logcdf(self, x: Array) -> Array:
         if type(self)._logsf is Distribution._logsf:
@@ -268,6 +286,26 @@ def _log_tails(p: ArrayLike) -> tuple[Array, Array]:
     require((p >= 0) & (p <= 1), p, "A probability must lie between 0 and 1")
     with np.errstate(divide="ignore"):
         return np.log(p), np.log1p(-p)
+
+
+def structure_of(family: type[Distribution]) -> Structure | None:
+    """Only a class's own declaration counts, because a subclass may have changed the formulas."""
+    return vars(family).get("structure")
+
+
+def is_location_scale(family: type[Distribution]) -> bool:
+    """Whether it is one of those with a concave likelihood and a reference prior."""
+    structure = structure_of(family)
+    return bool(structure and not structure.bend)
+
+
+def default_prior_of(family: type[Distribution]) -> dict[str, str] | None:
+    """The prior that it declares. For a location–scale family, flat in both on their axis."""
+    if declared := vars(family).get("default_prior"):
+        return dict(declared)
+    if not is_location_scale(family):
+        return None
+    return {k: "flat" if each.lower < 0 else "reciprocal" for k, each in family.parameters.items()}
 
 
 def require_family(family: Any) -> None:

@@ -7,15 +7,19 @@ from frechetlab.distributions.frechet import Frechet
 from frechetlab.distributions.frechet3 import Frechet3
 from frechetlab.distributions.gev import GEV
 from frechetlab.distributions.gumbel import Gumbel
+from frechetlab.distributions.loglogistic import LogLogistic
 from frechetlab.distributions.lognormal import LogNormal
 from frechetlab.distributions.weibull import Weibull
+from frechetlab.distributions.weibull3 import Weibull3
 
 FAMILIES: dict[str, type[Distribution]] = {
     "frechet": Frechet,
     "frechet3": Frechet3,
     "weibull": Weibull,
+    "weibull3": Weibull3,
     "exponential": Exponential,
     "lognormal": LogNormal,
+    "loglogistic": LogLogistic,
     "gumbel": Gumbel,
     "gev": GEV,
     "cfe": composed_exponential.ComposedFrechetExponential,

@@ -1,5 +1,8 @@
 """The named composed families, in all of which Q is exponential: u = x·(1 − exp(−rate·x))."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 
 from frechetlab.arrays import Array, FloatOrArray, plain
@@ -7,7 +10,9 @@ from frechetlab.distributions.base import Distribution
 from frechetlab.distributions.composition import Composed
 from frechetlab.distributions.exponential import Exponential
 from frechetlab.distributions.frechet import Frechet
+from frechetlab.distributions.laws import LARGEST_EXTREME, SMALLEST_EXTREME
 from frechetlab.distributions.parameter import Parameter
+from frechetlab.distributions.structure import Anchor, OnLogs, Params
 from frechetlab.distributions.weibull import Weibull
 from frechetlab.logspace import log1mexpexp, log_minus_log
 
@@ -21,6 +26,73 @@ def log_bend_slope(x: Array, rate: Array) -> Array:
     """log u′(x)."""
     t = np.minimum(rate * x, 800.0)
     return np.log(t * np.exp(-t) - np.expm1(-t))
+
+
+@dataclass(frozen=True)
+class _Bent(OnLogs):
+    """t is the log of the exponential's rate. `ends` names the families at its two limits."""
+
+    rate: str = "rate"
+    ends: tuple[str, str] = ("", "")
+
+    def __post_init__(self) -> None:
+        vars(self).update(bend=self.rate, limits=({self.rate: 0}, {self.rate: 1}))
+
+    def bent(self, x: Array, t: Any, anchor: Anchor) -> Array:
+        return bend(x, np.exp(t))
+
+    def bend_at(self, value: Array, anchor: Anchor) -> Array:
+        return np.log(value)
+
+    def log_stretch(self, x: Array, y: Array, t: Any, anchor: Anchor) -> Array:
+        return super().log_stretch(x, y, t, anchor) + log_bend_slope(x, np.exp(t))
+
+    def bending(self, x: Array, y: Array, t: Array, anchor: Anchor) -> tuple[Array, ...]:
+        def of_log_u(s: Array) -> tuple[Array, Array]:
+            first = s / np.expm1(s)
+            return first, first * (1 - s - first)
+
+        s, s_low = (np.minimum(np.exp(t) * at, 700.0) for at in (x, anchor.low))
+        (first, second), share = of_log_u(s), s / (np.expm1(s) + s)
+        of_slope = share * (2 - s)  # ∂ log u′ / ∂t
+        of_stretch = of_slope - first, of_slope * (1 - of_slope) + share * s * (s - 3) - second
+        if self.centre_role.name in anchor.fixed:
+            return first, second, *of_stretch
+        return *np.subtract((first, second), of_log_u(s_low)), *of_stretch
+
+    def params(self, slope: Array, intercept: Array, t: Any, anchor: Anchor) -> dict[str, Array]:
+        return super().params(slope, intercept, t, anchor) | {self.bend: np.exp(t)}
+
+    def grid(self, bounds: Array, anchor: Anchor) -> Array:
+        # Outside this window u(x) is rate·x² or x for every observation, to many digits.
+        smallest, largest = np.nanmin(bounds, axis=1), np.nanmax(bounds, axis=1)
+        return np.linspace(np.log(1e-5 / largest), np.log(30 / smallest), 64)
+
+    def why_no_peak(self, end: int, anchor: Anchor) -> str:
+        return (
+            f"No maximum: no finite {self.bend} fits better than the limit {self.bend} → "
+            f"{'0∞'[end]}, which is the plain {self.ends[end]}."
+        )
+
+
+class _BentAB(_Bent):
+    """b is scale^a, so that the intercept is log b where y is log u."""
+
+    def reference(self, t: Any, anchor: Anchor) -> Array:
+        return np.ones_like(t) if "b" in anchor.fixed else super().reference(t, anchor)
+
+    def held(self, anchor: Anchor) -> dict[str, Array] | None:
+        given = {"intercept": np.log(anchor.fixed["b"])} if "b" in anchor.fixed else {}
+        return (super().held(anchor) or {}) | given
+
+    def params(self, slope: Array, intercept: Array, t: Any, anchor: Anchor) -> dict[str, Array]:
+        b = np.exp(intercept + slope * np.log(self.reference(t, anchor)))
+        return {"a": slope, "b": b, "rate": np.exp(t)}
+
+    def coefficients(self, params: Params, anchor: Anchor) -> dict[str, Array]:
+        t = np.log(params["rate"])
+        intercept = np.log(params["b"]) - params["a"] * np.log(self.reference(t, anchor))
+        return {"slope": params["a"], "intercept": intercept, "bend": t}
 
 
 class _WithExponential(Composed):
@@ -95,11 +167,41 @@ class ComposedFrechetExponential(_WithExponential, outer=_FrechetAB, inner=Expon
     a: Array
     b: Array
     rate: Array
+    structure = _BentAB(LARGEST_EXTREME, "a", "b", (Frechet,), ends=("Frechet", "Frechet"))
+
+    def _summed_logpdf(self, x: Array, weights: Array) -> Array | None:
+        s = self.rate * x
+        q = np.negative(s)
+        np.negative(np.expm1(q, out=q), out=q)
+        s *= 1 - q
+        s += q
+        q *= x
+        log_u, log_slopes = np.log(q, out=q), np.vecdot(np.log(s, out=s), weights)
+        z = np.log(self.b) - self.a * log_u
+        return (
+            weights.sum(axis=-1) * (np.log(self.a) + np.log(self.b))[..., 0]
+            - (self.a[..., 0] + 1) * np.vecdot(log_u, weights)
+            - np.vecdot(np.exp(z, out=z), weights)
+            + log_slopes
+        )
 
 
 class ComposedWeibullExponential(_WithExponential, outer=Weibull, inner=Exponential):
     """S(x) = exp(−(u/scale)^shape), with parameters (shape, scale, rate)."""
 
+    structure = _Bent(SMALLEST_EXTREME, simpler=(Weibull,), ends=("Weibull", "Weibull"))
+    probability_paper = "weibull"
+
 
 class ComposedExponentialExponential(_WithExponential, outer=Exponential, inner=Exponential):
     """S(x) = exp(−rate·x·(1 − exp(−inner_rate·x))). Its average hazard increases (it is IFRA)."""
+
+    structure = _Bent(
+        SMALLEST_EXTREME,
+        slope="",
+        centre="1/rate",
+        simpler=(Weibull, Exponential),
+        rate="inner_rate",
+        ends=("Weibull of shape 2", "Exponential"),
+    )
+    probability_paper = "weibull"

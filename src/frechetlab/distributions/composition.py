@@ -59,6 +59,10 @@ class Composed(Distribution):
         return {ours: ends[name] for name, ours in cls._inner_names.items() if name in ends}
 
     @classmethod
+    def _levels_off(cls) -> dict[str, float]:
+        return cls.outer_limits()
+
+    @classmethod
     def guess(cls, x: Array) -> dict[str, float]:
         return cls.guesses(x)[0]
 

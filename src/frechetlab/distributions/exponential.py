@@ -5,7 +5,9 @@ from scipy.special import gammaln
 
 from frechetlab.arrays import Array
 from frechetlab.distributions.base import Distribution
+from frechetlab.distributions.laws import SMALLEST_EXTREME
 from frechetlab.distributions.parameter import Parameter
+from frechetlab.distributions.structure import OnLogs
 from frechetlab.logspace import log1mexpexp
 
 
@@ -17,6 +19,8 @@ class Exponential(Distribution):
     """
 
     rate = Parameter()
+    structure = OnLogs(SMALLEST_EXTREME, slope="", centre="1/rate")
+    probability_paper = "weibull"
 
     @classmethod
     def guess(cls, x: Array) -> dict[str, float]:

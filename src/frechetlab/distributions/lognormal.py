@@ -4,12 +4,36 @@ import numpy as np
 from scipy.special import erfcx, log_ndtr, ndtri_exp
 
 from frechetlab.arrays import Array
-from frechetlab.distributions.base import Distribution
+from frechetlab.distributions.laws import Law
+from frechetlab.distributions.location_scale import LocationScale
 from frechetlab.distributions.parameter import Parameter
-from frechetlab.logspace import log_ratio
+from frechetlab.distributions.structure import OnLogs
+
+_LOG_ROOT_TWO_PI = float(np.log(2 * np.pi) / 2)
 
 
-class LogNormal(Distribution):
+class StandardNormal(Law):
+    def logpdf(self, w: Array) -> Array:
+        return -0.5 * w * w - _LOG_ROOT_TWO_PI
+
+    def score(self, w: Array) -> tuple[Array, Array]:
+        return -w, np.full_like(w, -1.0)
+
+    def logsf(self, w: Array) -> Array:
+        return log_ndtr(-w)
+
+    def quantile(self, logcdf: Array, logsf: Array) -> Array:
+        return np.where(logcdf < logsf, ndtri_exp(logcdf), -ndtri_exp(logsf))
+
+    def log_hazard(self, w: Array) -> Array:
+        # Far in the tail log f − log S would subtract two huge, nearly equal numbers.
+        return np.where(w < -25, self.logpdf(w), -np.log(erfcx(w * 0.5**0.5) * (np.pi / 2) ** 0.5))
+
+    def log_reversed_hazard(self, w: Array) -> Array:
+        return self.log_hazard(-w)
+
+
+class LogNormal(LocationScale):
     """log X is normal, with standard deviation `shape`; `scale` is the median of X.
 
     It is SciPy's ``lognorm(s=shape, scale=scale)``. A larger shape means a heavier tail.
@@ -20,31 +44,7 @@ class LogNormal(Distribution):
 
     shape = Parameter()
     scale = Parameter()
-
-    @classmethod
-    def guess(cls, x: Array) -> dict[str, float]:
-        logs = np.log(x)
-        return {"shape": logs.std() if np.ptp(logs) else 1.0, "scale": np.exp(logs.mean())}
-
-    def _standard(self, x: Array) -> Array:
-        return log_ratio(x, self.scale) / self.shape
-
-    def _logpdf(self, x: Array) -> Array:
-        return -(self._standard(x) ** 2) / 2 - np.log(x) - np.log(self.shape * np.sqrt(2 * np.pi))
-
-    def _logcdf(self, x: Array) -> Array:
-        return log_ndtr(self._standard(x))
-
-    def _logsf(self, x: Array) -> Array:
-        return log_ndtr(-self._standard(x))
-
-    def _loghazard(self, x: Array) -> Array:
-        mills_ratio = erfcx(self._standard(x) / np.sqrt(2)) * np.sqrt(np.pi / 2)
-        return -np.log(mills_ratio) - np.log(x) - np.log(self.shape)
-
-    def _quantile(self, logcdf: Array, logsf: Array) -> Array:
-        standard = np.where(logcdf < logsf, ndtri_exp(logcdf), -ndtri_exp(logsf))
-        return self.scale * np.exp(self.shape * standard)
+    structure = OnLogs(StandardNormal(), slope="1/shape")
 
     def _moment(self, order: float) -> Array:
         return self.scale**order * np.exp((order * self.shape) ** 2 / 2)

@@ -6,36 +6,26 @@ import numpy as np
 from scipy.special import gammaln, zeta
 
 from frechetlab.arrays import Array
-from frechetlab.distributions.base import Distribution
+from frechetlab.distributions.location_scale import LocationScale
 from frechetlab.distributions.parameter import Parameter
 from frechetlab.logspace import log_ratio
 
-# The standard deviation of the logarithm of an exponential variable.
-SD_OF_LOG_EXPONENTIAL = float(np.pi / np.sqrt(6))
 
-
-class PowerOfExponential(Distribution):
+class PowerOfExponential(LocationScale):
     """X such that Z = (X/scale)^(sign·shape) is exponential with mean 1."""
 
     shape = Parameter()
     scale = Parameter()
     sign: ClassVar[int]
 
-    @classmethod
-    def guess(cls, x: Array) -> dict[str, float]:
-        logs = np.log(x)
-        shape = SD_OF_LOG_EXPONENTIAL / logs.std() if np.ptp(logs) > 0 else 1.0
-        return {"shape": shape, "scale": np.exp(logs.mean() + cls.sign * np.euler_gamma / shape)}
-
-    def _log_z(self, x: Array) -> Array:
-        return self.sign * self.shape * log_ratio(x, self.scale)
-
-    def _from_log_z(self, log_z: Array) -> Array:
-        return self.scale * np.exp(self.sign * log_z / self.shape)
-
-    def _logpdf(self, x: Array) -> Array:
-        log_z = self._log_z(x)
-        return np.log(self.shape) - np.log(x) + log_z - np.exp(log_z)
+    def _summed_logpdf(self, x: Array, weights: Array) -> Array | None:
+        power, logs = self.sign * self.shape, log_ratio(x, self.scale)
+        z = power * logs
+        return (
+            weights.sum(axis=-1) * (np.log(self.shape) - np.log(self.scale))[..., 0]
+            + (power[..., 0] - 1) * np.vecdot(logs, weights)
+            - np.vecdot(np.exp(z, out=z), weights)
+        )
 
     def _moment(self, order: float) -> Array:
         argument = 1 + self.sign * order / self.shape

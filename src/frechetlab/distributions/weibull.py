@@ -1,10 +1,8 @@
 """The two-parameter Weibull distribution."""
 
-import numpy as np
-
-from frechetlab.arrays import Array
+from frechetlab.distributions.laws import SMALLEST_EXTREME
 from frechetlab.distributions.power_exponential import PowerOfExponential
-from frechetlab.logspace import log1mexpexp, log_minus_log
+from frechetlab.distributions.structure import OnLogs
 
 
 class Weibull(PowerOfExponential):
@@ -17,16 +15,4 @@ class Weibull(PowerOfExponential):
     """
 
     sign = 1
-
-    def _logsf(self, x: Array) -> Array:
-        return -np.exp(self._log_z(x))
-
-    def _logcdf(self, x: Array) -> Array:
-        return log1mexpexp(self._log_z(x))
-
-    def _loghazard(self, x: Array) -> Array:
-        # Far in the tail log f − log S would subtract two huge, nearly equal numbers.
-        return np.log(self.shape) - np.log(x) + self._log_z(x)
-
-    def _quantile(self, logcdf: Array, logsf: Array) -> Array:
-        return self._from_log_z(log_minus_log(logsf, logcdf))
+    structure = OnLogs(SMALLEST_EXTREME)

@@ -11,9 +11,11 @@ from frechetlab.data.sample import Sample, require_sample
 from frechetlab.distributions.composed_exponential import (
     ComposedFrechetExponential,
     bend,
-    log_bend_slope,
 )
-from frechetlab.likelihood.existence import impossible
+from frechetlab.likelihood.solvers.bent import Bent
+from frechetlab.likelihood.solvers.refusals import impossible
+from frechetlab.likelihood.solvers.terms import Columns
+from frechetlab.likelihood.surfaces import anchor_of
 
 
 def score(distribution: ComposedFrechetExponential, sample: Sample) -> Array:
@@ -64,44 +66,13 @@ def _require_positive(sample: Sample) -> None:
         raise error
 
 
-def _w(d: ComposedFrechetExponential, x: Array) -> tuple[Array, Array, Array]:
-    """w at each x, with its gradient and Hessian along the first axes."""
-    log_u, one = np.log(bend(x, d.rate)), np.ones_like(x)
-    y1 = x * np.exp(-d.rate * x) / -np.expm1(-d.rate * x)  # ∂ log u / ∂ rate
-    y2 = -y1 * (x + y1)
-    hessian = [
-        [0 * one, 0 * one, -y1],
-        [0 * one, -one / d.b**2, 0 * one],
-        [-y1, 0 * one, -d.a * y2],
-    ]
-    return np.log(d.b) - d.a * log_u, np.array([-log_u, one / d.b, -d.a * y1]), np.array(hessian)
-
-
 def _derivatives(d: ComposedFrechetExponential, sample: Sample) -> tuple[Array, Array]:
     if not isinstance(d, ComposedFrechetExponential) or d.batch_shape:
         raise ValueError(f"Expected one ComposedFrechetExponential with its parameters; got {d!r}.")
     _require_positive(sample)
-
-    # An exact value adds w − exp(w) + log a − log u + log u′.
-    x, counts = sample.by_kind.exact.lower, sample.by_kind.exact.counts
-    w, w1, w2 = _w(d, x)
-    z, t = np.exp(w), d.rate * x
-    ratio = np.exp(-t - log_bend_slope(x, d.rate))
-    slope1 = x * (2 - t) * ratio  # ∂ log u′ / ∂ rate
-    gradient = w1 @ (counts * (1 - z)) + [counts.sum() / d.a, 0, (w1[2] / d.a + slope1) @ counts]
-    hessian = w2 @ (counts * (1 - z)) - (w1 * counts * z) @ w1.T
-    hessian[0, 0] -= counts.sum() / d.a**2
-    hessian[2, 2] += (w2[2, 2] / d.a + x**2 * (t - 3) * ratio - slope1**2) @ counts
-
-    # Any other row adds log P, with P = F(upper) − F(lower) and dF/dw = −exp(w)·F.
-    rows = sample.where(sample.lower < sample.upper)
-    log_p, row_gradient = d.log_between(rows.lower, rows.upper), np.zeros((3, rows.counts.size))
-    for end, sign in ((rows.upper, -1), (rows.lower, 1)):
-        has = (end > 0) & (end < np.inf)
-        w, w1, w2 = _w(d, end[has])
-        pull = sign * np.exp(w - np.exp(w) - log_p[has])
-        row_gradient[:, has] += pull * w1
-        weight = rows.counts[has] * pull
-        hessian += w2 @ weight + (w1 * weight * (1 - np.exp(w))) @ w1.T
-    hessian -= (row_gradient * rows.counts) @ row_gradient.T
-    return gradient + row_gradient @ rows.counts, hessian
+    # Measured from a held b, the coefficients are the logarithms of the three parameters.
+    rows, values = sample.opened_at(0).as_one_replicate(), np.array([d.a, d.b, d.rate])
+    bent = Bent(d.structure, Columns.of(rows.by_kind), anchor_of(d.structure, rows, {"b": d.b}))
+    with np.errstate(all="ignore"):
+        _, gradient, hessian = bent.derivatives(np.log(values))
+    return gradient / values, (hessian - np.diag(gradient)) / np.outer(values, values)

@@ -3,8 +3,6 @@
 import math
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -15,21 +13,21 @@ from frechetlab.data.sample import Sample, require_sample
 from frechetlab.distributions.base import Distribution, require_family
 from frechetlab.errors import NoMaximumError, ReliabilityWarning
 from frechetlab.intervals import Intervals
-from frechetlab.likelihood import fit_notes
-from frechetlab.likelihood.bootstrap import bootstrap_limits, refit
-from frechetlab.likelihood.coordinates import Coordinates
+from frechetlab.likelihood import notes, remedies
+from frechetlab.likelihood.intervals.bootstrap import bootstrap_limits, refit
+from frechetlab.likelihood.intervals.profile import profile_intervals, profile_loglik
+from frechetlab.likelihood.intervals.wald import wald_limits
 from frechetlab.likelihood.loglik import log_likelihood
 from frechetlab.likelihood.many import Fits
-from frechetlab.likelihood.profile import profile_limits, profile_loglik
-from frechetlab.likelihood.solve import Method, checked_fixed, require_parameter, solve
-from frechetlab.likelihood.wald import wald_limits
+from frechetlab.likelihood.maximum import Maximum
+from frechetlab.likelihood.solvers.choose import checked_fixed, require_parameter, solve
+from frechetlab.likelihood.spacings import Method
 from frechetlab.table import Table, Tabular
 
 _METHOD_NAMES = {"likelihood": "maximum likelihood", "spacings": "maximum product of spacings"}
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Fit(Tabular):
+class Fit(Maximum, Tabular):
     """A fitted family. Standard errors come from the observed information.
 
     `params` and `se` hold every parameter; one that was `fixed` has a standard error of 0.
@@ -40,39 +38,6 @@ class Fit(Tabular):
     combinatorial constant. `objective` is the maximum that `method` reached: `loglik` itself,
     or the log product of spacings, whose curvature and profile then stand in for the likelihood's.
     """
-
-    family: type[Distribution]
-    sample: Sample
-    params: dict[str, float]
-    se: dict[str, float]
-    correlation: Array
-    loglik: float
-    fixed: dict[str, float]
-    method: Method
-    objective: float
-    curvature_se: dict[str, float]
-    drop: dict[str, tuple[float, float]]
-
-    @cached_property
-    def coordinates(self) -> Coordinates:
-        """The unconstrained coordinates of the free parameters."""
-        return Coordinates.of(self.family, self.sample, self.fixed)
-
-    @property
-    def free(self) -> list[str]:
-        """The names of the parameters that were estimated."""
-        return [name for name in self.params if name not in self.fixed]
-
-    @property
-    def distribution(self) -> Distribution:
-        """The member of the family at the estimate."""
-        return self.family(**self.params)
-
-    @property
-    def cov(self) -> Array:
-        """The inverse of the observed information."""
-        se = np.array([self.curvature_se[name] for name in self.free])
-        return self.correlation * np.outer(se, se)
 
     @property
     def aic(self) -> float:
@@ -91,27 +56,29 @@ class Fit(Tabular):
         return -2 * self.loglik + len(self.free) * math.log(self.sample.n)
 
     @property
-    def is_local(self) -> bool:
-        """Whether the likelihood is unbounded, so that this is a local maximum only."""
-        return fit_notes.is_local(self)
-
-    @property
     def limit_notes(self) -> list[str]:
         """Whether the maximum is only local, and which limits of the family fit as well."""
-        return fit_notes.on_limits(self)
+        return notes.on_limits(self)
 
     @property
     def notes(self) -> list[str]:
         """What a reader of the estimates should know."""
-        return self.limit_notes + fit_notes.on_loose_estimates(self)
+        return self.limit_notes + notes.on_loose_estimates(self)
 
     def profile(self, name: str, values: ArrayLike) -> FloatOrArray:
-        """The objective with `name` held at each of `values` and the rest refitted."""
+        """The objective with `name` held at each of `values` and the rest refitted.
+
+        Where the search for the rest did not settle, the value is NaN, with a warning.
+        """
         require_parameter(self.family, name)
         values = self.family.parameters[name].check(name, values)
         if not values.size:
             raise ValueError("values is empty: at least one is needed.")
-        return plain(profile_loglik(self, name, values.ravel())[0].reshape(values.shape))
+        heights = profile_loglik(self, name, values.ravel()).reshape(values.shape)
+        if (lost := values[np.isnan(heights)]).size:
+            message = f"The profile is not known at {name} = {lost[0]:g}: no search there settled."
+            warnings.warn(message, ReliabilityWarning, stacklevel=2)
+        return plain(heights)
 
     def bootstrap(self, replicates: int = 1999, rng: Rng = None) -> Fits:
         """Fits to new samples like this one.
@@ -143,32 +110,21 @@ class Fit(Tabular):
             }
             return Intervals(limits, level, "Wald intervals", self.notes)
         if method == "profile":
-            return self._profile_intervals(level)
+            return profile_intervals(self, level)
         if method == "bootstrap":
             return self._bootstrap_intervals(level, self.bootstrap(replicates, rng))
         raise ValueError(f"method must be 'profile', 'wald' or 'bootstrap', but got {method!r}.")
 
-    def _profile_intervals(self, level: float) -> Intervals:
-        limits = {name: profile_limits(self, name, level) for name in self.free}
-        notes = [
-            f"The data set no {side} limit on the {name}: its interval runs to the range's end."
-            for name, span in self.coordinates.items()
-            for side, limit in zip(["lower", "upper"], limits[name], strict=True)
-            if not span.holds(limit)
-        ]
-        notes += fit_notes.on_second_regions(self, limits, level) + fit_notes.on_local(self)
-        return Intervals(limits, level, f"profile-{self.method} intervals", notes)
-
     def _bootstrap_intervals(self, level: float, refits: Fits) -> Intervals:
         limits = {name: bootstrap_limits(self, refits, name, level) for name in self.free}
         source = "reruns of the censoring plan" if self.sample.plan else "resamples of the units"
-        notes = [f"From {len(refits):,} {source}."]
+        remarks = [f"From {len(refits):,} {source}."]
         if refits.failures:
-            notes.append(f"{len(refits.failures):,} of them had no estimate and are left out.")
+            remarks.append(f"{len(refits.failures):,} of them had no estimate and are left out.")
         if len(refits.failures) > len(refits) * (1 - level) / 2:
-            notes.append("That is more than a tail holds, so prefer the profile intervals.")
-            warnings.warn(" ".join(notes), ReliabilityWarning, stacklevel=3)
-        return Intervals(limits, level, "studentised bootstrap intervals", notes)
+            remarks.append("That is more than a tail holds, so prefer the profile intervals.")
+            warnings.warn(" ".join(remarks), ReliabilityWarning, stacklevel=3)
+        return Intervals(limits, level, "studentised bootstrap intervals", remarks)
 
     def summary(self) -> Table:
         """Estimates and standard errors."""
@@ -179,11 +135,11 @@ class Fit(Tabular):
             }
             for name, value in self.params.items()
         }
-        notes = [
+        remarks = [
             f"{self.sample.describe()}. Log-likelihood {self.loglik:.3f}, AIC {self.aic:.2f}.",
             *self.notes,
         ]
-        return Table(rows, f"{self.family.__name__}, by {_METHOD_NAMES[self.method]}", notes)
+        return Table(rows, f"{self.family.__name__}, by {_METHOD_NAMES[self.method]}", remarks)
 
 
 def fit(
@@ -196,8 +152,8 @@ def fit(
     """Estimate the family's parameters by maximum likelihood, holding any `fixed` ones.
 
     `method="spacings"` maximises the product of spacings instead, which stays bounded where the
-    likelihood does not. Raises `NoMaximumError` if there is no finite maximum, or for `Frechet3`
-    no local one.
+    likelihood does not. Raises `NoMaximumError` if there is no finite maximum, or for an
+    unbounded likelihood no local one. The error lists remedies that work on this sample.
 
     >>> import frechetlab as fl
     >>> fit(fl.Frechet, fl.datasets.relief_times().sample)
@@ -219,9 +175,14 @@ def fit(
 
     params, top = by_name(solution.estimates, held), float(solution.value[0])
     if error := solution.failures.get(0):
-        if isinstance(error, NoMaximumError) and math.isfinite(top) and method == "likelihood":
-            error.loglik, error.params = top, params
+        if isinstance(error, NoMaximumError):
+            error = NoMaximumError(f"{error} {remedies.advice(family, sample, held, method)}")
+            if math.isfinite(top) and method == "likelihood":
+                error.loglik, error.params = top, params
         raise error
+    # The two readings of such a bin differ by the fitted probability of a negative value.
+    if (doubts := notes.on_bins_from_zero(family, sample)) and family(**params).cdf(0) > 1e-3:
+        warnings.warn(doubts[0], ReliabilityWarning, stacklevel=2)
     return Fit(
         family,
         sample,

@@ -8,8 +8,7 @@ import numpy as np
 from frechetlab.arrays import Array, FloatOrArray, plain
 from frechetlab.data.rows import Rows, RowsByKind
 from frechetlab.data.sample import Sample, require_sample
-from frechetlab.distributions.base import Distribution
-from frechetlab.likelihood.exact_sums import EXACT_SUMS
+from frechetlab.distributions.base import Distribution, structure_of
 
 # Bounds the memory that a large grid of parameters needs on a large sample.
 _TERMS_AT_ONCE = 1_000_000
@@ -42,7 +41,7 @@ def sum_over_rows(distribution: Distribution, rows: RowsByKind) -> Array:
         (rows.right, lambda lower, _: each._masked(each._logsf, lower, 0.0, -np.inf)),
         (rows.interval, each.log_between),
     ]
-    shape, quick = distribution.batch_shape, EXACT_SUMS.get(type(distribution))
+    shape, quick = distribution.batch_shape, structure_of(type(distribution))
     total = np.zeros(shape)
     width = max(1, _TERMS_AT_ONCE // max(1, prod(shape)))
     with np.errstate(all="ignore"):
@@ -50,7 +49,9 @@ def sum_over_rows(distribution: Distribution, rows: RowsByKind) -> Array:
             for start in range(0, kind.counts.shape[-1], width):
                 part = np.s_[..., start : start + width]
                 lower, counts = kind.lower[part], kind.counts[part]
-                added = quick(each, lower, counts) if quick and kind is rows.exact else None
+                added = None
+                if quick and kind is rows.exact:
+                    added = each._summed_logpdf(lower, counts.astype(float))
                 # The short formulas give NaN outside the support and where they overflow.
                 if added is None or np.isnan(added).any():
                     logs = term(lower, kind.upper[part])

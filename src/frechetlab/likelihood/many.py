@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,12 +10,11 @@ from frechetlab.data.batch import SampleBatch
 from frechetlab.data.sample import Sample, require_sample
 from frechetlab.distributions.base import Distribution, require_family
 from frechetlab.likelihood.coordinates import Coordinates
-from frechetlab.likelihood.solve import Method, checked_fixed, objective, solve
-from frechetlab.likelihood.wald import wald_limits
+from frechetlab.likelihood.intervals.wald import wald_limits
+from frechetlab.likelihood.maximum import Maximum
+from frechetlab.likelihood.solvers.choose import checked_fixed, solve
+from frechetlab.likelihood.spacings import Method, objective
 from frechetlab.table import Table, Tabular
-
-if TYPE_CHECKING:
-    from frechetlab.likelihood.fitting import Fit
 
 # Blocks of this many rows stay in the processor's cache.
 _ROWS_AT_ONCE = 60_000
@@ -27,7 +25,7 @@ class Fits(Tabular):
     """`params`, `se` and `curvature_se` are as in `Fit`, with one entry for each sample.
 
     A sample with no estimate has NaN there and False in `ok`; `failures` maps its index to
-    the error that `fit` would have raised.
+    the error that `fit` would have raised, less its remedies.
     """
 
     family: type[Distribution]
@@ -105,7 +103,7 @@ def fit_many(
     return Fits.join([_fit_block(family, block, held, method) for block in _blocks(samples)])
 
 
-def best_members(fit: "Fit", batch: SampleBatch) -> tuple[Distribution, Mask]:
+def best_members(fit: Maximum, batch: SampleBatch) -> tuple[Distribution, Mask]:
     """Refit a fit's model to samples simulated from it, and say which could be fitted at all.
 
     A sample whose best fit is a limit of the family gets the nearest member that the search

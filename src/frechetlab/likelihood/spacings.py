@@ -6,12 +6,32 @@ Censored rows keep their likelihood terms. Only probabilities appear, never a de
 product is bounded even with ties.
 """
 
+from typing import Literal, TypeAlias
+
 import numpy as np
 
+from frechetlab.arrays import Array
 from frechetlab.data.rows import Rows
+from frechetlab.distributions.base import Distribution
+from frechetlab.likelihood.loglik import sum_over_rows
+
+Method: TypeAlias = Literal["likelihood", "spacings"]
 
 # Mid-ranks can be halves and counts cannot, so every count is multiplied by this.
 WEIGHT = 2
+
+
+def rows_for(method: Method, rows: Rows) -> tuple[Rows, int]:
+    """Rows whose log-likelihood is a multiple of the method's objective, and the multiple."""
+    if method not in ("likelihood", "spacings"):
+        raise ValueError(f"method must be 'likelihood' or 'spacings', but got {method!r}.")
+    return (spacing_rows(rows), WEIGHT) if method == "spacings" else (rows, 1)
+
+
+def objective(distribution: Distribution, rows: Rows, method: Method) -> Array:
+    """What `method` maximises, for each replicate."""
+    rows, weight = rows_for(method, rows)
+    return sum_over_rows(distribution, rows.by_kind) / weight
 
 
 def spacing_rows(rows: Rows) -> Rows:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Mapping
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,18 +11,13 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from frechetlab.arrays import Array
 from frechetlab.data.kaplan_meier import kaplan_meier
 from frechetlab.data.sample import Sample, require_sample
-from frechetlab.distributions.base import Distribution
+from frechetlab.distributions.base import Distribution, is_location_scale
+from frechetlab.distributions.catalogue import FAMILIES, short_name
 from frechetlab.likelihood.fitting import Fit
 from frechetlab.plots.data import empirical
 from frechetlab.plots.style import DATA_COLOUR, axes_or_new, label_axes
 
 Models: TypeAlias = Mapping[str, Fit | Distribution]
-
-_PAPERS: dict[str, Callable[[Any], Any]] = {
-    "frechet": lambda p: -np.log(-np.log(p)),
-    "weibull": lambda p: np.log(-np.log1p(-p)),
-    "gumbel": lambda p: -np.log(-np.log(p)),
-}
 
 
 def _grid(sample: Sample, log: bool = False) -> Array:
@@ -98,22 +93,31 @@ def probability(
     models: Models,
     ax: Axes | None = None,
     *,
-    paper: Literal["frechet", "weibull", "gumbel"] = "frechet",
+    paper: str | type[Distribution] = "frechet",
     xlabel: str = "x",
 ) -> Axes:
-    """A probability plot, on axes that make the family named by `paper` a straight line."""
-    if paper not in _PAPERS:
-        raise ValueError(f"paper must be one of {list(_PAPERS)}, but got {paper!r}.")
-    (times, p), stretch, log = plotting_positions(sample), _PAPERS[paper], paper != "gumbel"
+    """A probability plot, on axes that make a location–scale family a straight line.
+
+    `paper` is that family or its short name, such as "weibull", "lognormal" or "gumbel".
+    """
+    family = FAMILIES.get(paper) if isinstance(paper, str) else paper
+    if not (family and is_location_scale(family) and (structure := family.structure)):
+        papers = [name for name, each in FAMILIES.items() if is_location_scale(each)]
+        raise ValueError(f"paper must be one of {papers}, but got {paper!r}.")
+
+    def stretch(p: Any) -> Array:
+        return structure.law.quantile(np.log(p), np.log1p(-p))
+
+    (times, p), log = plotting_positions(sample), family.domain[0] == 0
     if not times.size or (log and times[0] <= 0):
         raise ValueError(
-            f"A {paper} plot needs at least one event, and on a log axis none at or below 0."
+            f"A {short_name(family)} plot needs at least one event, and on a log axis none at or below 0."
         )
     ax, x = axes_or_new(ax), _grid(sample, log)
     ax.plot(times, stretch(p), "o", color=DATA_COLOUR, markersize=4, label="data")
     _curves(ax, models, x, lambda d: stretch(d.cdf(x)))
     ticks = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999]
-    ticks = ticks[1:] if paper != "weibull" else ticks[:-1]
+    ticks = {-1: ticks[1:], 0: ticks, 1: ticks[:-1]}[structure.law.sign]  # a thin tail is crowded
     ax.set_yticks(stretch(np.array(ticks)), [f"{tick:g}" for tick in ticks])
     ax.set(xlim=(x[0], x[-1]), ylim=(stretch(p[0]) - 0.6, stretch(p[-1]) + 1))
     if log:

@@ -9,8 +9,8 @@ from scipy.special import chdtri
 
 from frechetlab.arrays import as_finite_column, as_level
 from frechetlab.likelihood.fitting import Fit
+from frechetlab.likelihood.intervals.wald import wald_limits
 from frechetlab.likelihood.loglik import log_likelihood
-from frechetlab.likelihood.wald import wald_limits
 from frechetlab.plots.style import COLOURS, axes_or_new, label_axes
 
 

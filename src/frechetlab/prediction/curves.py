@@ -4,8 +4,8 @@ For a fit, `method` is "profile" (the default) or "wald", the delta method on an
 For a posterior, the estimate is the median and the limits are equal-tailed.
 """
 
-from collections.abc import Callable
-from typing import Literal, TypeAlias
+from collections.abc import Callable, Mapping
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,12 +14,29 @@ from scipy.special import ndtri
 from frechetlab.arrays import Array, as_finite_column, as_level, require
 from frechetlab.bayes.approximation import Approximation
 from frechetlab.distributions.base import Distribution
-from frechetlab.likelihood.derived import Quantity, delta_method, profile_extremes
 from frechetlab.likelihood.fitting import Fit
+from frechetlab.likelihood.intervals.profile import profile_extremes
+from frechetlab.likelihood.intervals.wald import delta_method
 from frechetlab.logspace import log_minus_log
 from frechetlab.prediction.band import Band, Result, sample_of
 
 BandMethod: TypeAlias = Literal["profile", "wald"] | None
+# A function of the distribution for each element of `at`.
+Curve: TypeAlias = Callable[[Distribution, Array], Array]
+# How far from its estimate a profile is followed: in a logarithm, and on the line.
+_LOG_REACH, _LINE_REACH = 600.0, 1e250
+_NO_LIMIT = "the data set no limit on one side, so the interval runs to the range's end."
+_NOT_FOUND = (
+    "a profile was still above the cut where it could be followed no further, so that limit is "
+    "given as the range's end."
+)
+
+
+class _Limits(NamedTuple):
+    """Three rows, of the estimate and its lower and upper limits; and remarks on those."""
+
+    rows: Array
+    notes: list[str]
 
 
 def reliability(
@@ -57,7 +74,7 @@ def quantiles(result: Result, p: ArrayLike, level: float = 0.95, method: BandMet
     at = _points(p, "p")
     require((at > 0) & (at < 1), at, "p must lie between 0 and 1")
     limits = _value_limits(result, lambda d, p: d.ppf(p), at, level, method)
-    return _band(result, "Quantiles", "p", at, limits, level, method, limits[0])
+    return _band(result, "Quantiles", "p", at, limits, level, method, limits.rows[0])
 
 
 def return_levels(
@@ -67,7 +84,7 @@ def return_levels(
     at = _points(periods, "periods")
     require(at > 1, at, "A return period must exceed 1")
     limits = _value_limits(result, lambda d, period: d.isf(1 / period), at, level, method)
-    return _band(result, "Return levels", "period", at, limits, level, method, limits[0])
+    return _band(result, "Return levels", "period", at, limits, level, method, limits.rows[0])
 
 
 def _points(values: ArrayLike, name: str) -> Array:
@@ -75,23 +92,23 @@ def _points(values: ArrayLike, name: str) -> Array:
 
 
 def _value_limits(
-    result: Result, value: Quantity, at: Array, level: float, method: BandMethod
-) -> Array:
+    result: Result, value: Curve, at: Array, level: float, method: BandMethod
+) -> _Limits:
     sample_of(result)
     if result.distribution.domain[0] < 0:
-        return _limits(result, value, lambda g: g, at, level, method)
+        return _limits(result, value, lambda g: g, at, level, method, _LINE_REACH)
     return _limits(result, lambda d, at: np.log(value(d, at)), np.exp, at, level, method)
 
 
 def _limits(
     result: Result,
-    g: Quantity,
+    g: Curve,
     back: Callable[[Array], Array],
     at: Array,
     level: float,
     method: BandMethod,
-) -> Array:
-    """Three rows: the estimate, the lower limit and the upper limit."""
+    reach: float = _LOG_REACH,
+) -> _Limits:
     sample_of(result)
     level = as_level(level)
     if isinstance(result, Approximation):
@@ -99,18 +116,30 @@ def _limits(
             raise ValueError(f"method={method!r} is for a fit. A posterior gives credible limits.")
         p, members = [0.5, (1 - level) / 2, (1 + level) / 2], result.distribution
         with np.errstate(all="ignore"):
-            return np.array([result.marginal_of(back(g(members, x))).quantile(p) for x in at]).T
+            rows = [result.marginal_of(back(g(members, x))).quantile(p) for x in at]
+        return _Limits(np.transpose(rows), [])
     if method not in (None, "profile", "wald"):
         raise ValueError(f"method must be 'profile' or 'wald', but got {method!r}.")
-    estimate, se = delta_method(result, g, at)
+
+    def of_params(params: Mapping[str, Array], at: Array) -> Array:
+        return g(result.family.unchecked(params), at)
+
+    (estimate, se), notes = delta_method(result, of_params, at), []
     with np.errstate(over="ignore", invalid="ignore"):
         if method == "wald":
             ends = back(estimate + ndtri((1 + level) / 2) * se * np.array([[-1], [1]]))
         else:
-            ends = back(np.array(profile_extremes(result, g, at, level)))
+            found = profile_extremes(result, of_params, at, level, reach)
+            ends = np.where(found.crossed, found.value, [[-np.inf], [np.inf]])
+            ends = back(np.where(np.isfinite(se), np.where(se > 0, ends, estimate), np.nan))
+            unmet = ~found.crossed & np.isfinite(se) & (se > 0)
+            for which, remark in ((found.end, _NO_LIMIT), (~found.end, _NOT_FOUND)):
+                if (places := at[(unmet & which).any(axis=0)]).size:
+                    more = f" and {places.size - 1} more" * (places.size > 1)
+                    notes.append(f"At {places[0]:g}{more}, {remark}")
         # Below every member's support there is no doubt at all.
         ends = np.where(np.isinf(estimate) & (at <= result.family.domain[0]), back(estimate), ends)
-        return np.array([back(estimate), ends.min(axis=0), ends.max(axis=0)])
+        return _Limits(np.array([back(estimate), ends.min(axis=0), ends.max(axis=0)]), notes)
 
 
 def _band(
@@ -118,20 +147,21 @@ def _band(
     what: str,
     at_label: str,
     at: Array,
-    limits: Array,
+    limits: _Limits,
     level: float,
     method: BandMethod,
     values: Array,
 ) -> Band:
     kind = "credible" if isinstance(result, Approximation) else (method or "profile").title()
     notes = [] if isinstance(result, Fit) and method != "wald" else list(result.notes)
+    notes += limits.notes
     bounds = sample_of(result).finite_bounds()
     if bounds.size and np.any(values > bounds.max()):
         notes.append(
             f"Beyond {bounds.max():g} there are no data: the answer rests on the family's tail, "
             "and the limits do not allow for that tail being wrong."
         )
-    if np.isnan(limits).any():
+    if np.isnan(limits.rows).any():
         notes.append("Limits are NaN at points outside the fitted support. A posterior gives them.")
     title = f"{what}, with {100 * level:g}% {kind.replace('Profile', 'profile')} limits"
-    return Band(at, limits[0], limits[1], limits[2], title, at_label, notes)
+    return Band(at, limits.rows[0], limits.rows[1], limits.rows[2], title, at_label, notes)

@@ -20,8 +20,8 @@ from frechetlab.data.like import plan_like
 from frechetlab.data.rows import Rows
 from frechetlab.data.sample import Sample
 from frechetlab.distributions.base import Distribution
-from frechetlab.likelihood.bootstrap import require_enough_replicates
 from frechetlab.likelihood.fitting import Fit
+from frechetlab.likelihood.intervals.bootstrap import require_enough_replicates
 from frechetlab.likelihood.many import best_members
 from frechetlab.logspace import log1mexp
 from frechetlab.prediction.band import Band, Result, sample_of

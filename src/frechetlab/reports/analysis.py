@@ -9,10 +9,11 @@ from frechetlab.arrays import Rng, as_count, as_level
 from frechetlab.bayes.posterior import Posterior
 from frechetlab.comparison.ks import ks_distance, ks_test
 from frechetlab.data.sample import Sample
-from frechetlab.distributions.base import Distribution
+from frechetlab.distributions.base import Distribution, is_location_scale
 from frechetlab.errors import NoMaximumError
 from frechetlab.likelihood.fitting import Fit, fit
-from frechetlab.likelihood.solve import CONCAVE_SIGNS, Method
+from frechetlab.likelihood.notes import on_bins_from_zero
+from frechetlab.likelihood.spacings import Method
 from frechetlab.prediction import return_levels
 from frechetlab.reports import record
 from frechetlab.reports.document import Document, data_table
@@ -32,7 +33,8 @@ class Analysis(Findings, Document):
         return f"{self.family.__name__} fit"
 
     def tables(self) -> list[Table]:
-        tables = [data_table(self.sample)]
+        tables = [Table({}, "Warnings", self.warnings)] * bool(self.warnings)
+        tables.append(data_table(self.sample))
         if self.fit and self.interval:
             estimates, limits = self.fit.summary(), self.interval.summary()
             rows = {name: row | limits.get(name, {}) for name, row in estimates.items()}
@@ -76,7 +78,7 @@ def analyse(
 
     `interval` is "profile", "wald" or "bootstrap" for the fit, or "equal-tailed" or "hpd" for the
     posterior. `replicates` is the size of the test's bootstrap. By default that runs only where
-    it is quick: for a Fréchet or Weibull and at most 2,000 units.
+    it is quick: for a location–scale family and at most 2,000 units.
 
     >>> import frechetlab as fl
     >>> found = analyse(fl.Frechet, fl.datasets.nidd_floods().sample, return_periods=[100], rng=1)
@@ -90,6 +92,7 @@ def analyse(
             f"got {interval!r}."
         )
     posterior = Posterior(family, sample, prior, fixed=fixed) if bayes else None
+    result.warnings += on_bins_from_zero(family, sample)
     for_interval, for_check, for_draws = np.random.default_rng(rng).spawn(3)
     try:
         result.fit = fit(family, sample, fixed=fixed, method=method)
@@ -102,6 +105,7 @@ def analyse(
         result.interval = result.fit.interval(kind, level, rng=for_interval)
         result.check, result.check_notes = _check(result.fit, replicates, for_check)
     if posterior:
+        result.warnings += _outside_the_default_prior(posterior, result.fit)
         result.draws = run_emcee(posterior, rng=for_draws, progress=progress, warn=False)
         result.credible = result.draws.interval(
             "hpd" if interval == "hpd" else "equal-tailed", level
@@ -115,9 +119,19 @@ def analyse(
     return result
 
 
+def _outside_the_default_prior(posterior: Posterior, fitted: Fit | None) -> list[str]:
+    """A default that rules out what the data favour must not pass unseen."""
+    return [
+        f"The likelihood peaks at a {name} of {fitted.params[name]:.3g}, which the default prior "
+        f"rules out. If that is plausible, give a wider prior for the {name}."
+        for name, span in posterior.coordinates.items()
+        if fitted and posterior.prior.is_default and not span.holds(fitted.params[name])
+    ]
+
+
 def _check(fitted: Fit, replicates: int | None, rng: Rng) -> tuple[dict[str, float], list[str]]:
     if replicates is None:
-        quick = fitted.family in CONCAVE_SIGNS and fitted.sample.n <= _QUICK_UNITS
+        quick = is_location_scale(fitted.family) and fitted.sample.n <= _QUICK_UNITS
         replicates = _QUICK_REPLICATES * quick
     replicates, check = as_count(replicates, "replicates", 0), {}
     try:

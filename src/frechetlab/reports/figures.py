@@ -13,7 +13,8 @@ from matplotlib.figure import Figure
 from frechetlab import plots
 from frechetlab.comparison.comparing import Comparison
 from frechetlab.data.sample import Sample
-from frechetlab.distributions.weibull import Weibull
+from frechetlab.distributions.base import Distribution, is_location_scale
+from frechetlab.distributions.catalogue import FAMILIES
 from frechetlab.plots.models import Models
 from frechetlab.plots.style import STYLE
 from frechetlab.reports.findings import Findings
@@ -28,7 +29,7 @@ def of_analysis(found: Findings) -> Figure:
     if draws is not None:
         medians = {name: np.median(x) for name, x in draws.items()}
         models["posterior medians"] = draws.posterior.distribution(medians)
-    panels = _over_the_data(found.sample, models, "weibull" if found.family is Weibull else "")
+    panels = _over_the_data(found.sample, models, found.family)
     for name in draws or ():
         panels[f"Posterior of the {name}"] = partial(plots.marginal, draws, name)
         panels[f"Trace of the {name}"] = partial(plots.trace, draws, name)
@@ -56,11 +57,17 @@ def _label(sample: Sample) -> str:
     return textwrap.shorten(getattr(sample, "label", "value"), 45, placeholder="…")
 
 
-def _over_the_data(sample: Sample, models: Models, paper: Any = "") -> Panels:
-    paper = paper or ("frechet" if sample.finite_bounds().min() > 0 else "gumbel")
+def _over_the_data(
+    sample: Sample, models: Models, family: type[Distribution] = Distribution
+) -> Panels:
+    paper = FAMILIES.get(family.probability_paper, family)
+    if not is_location_scale(paper):
+        paper = FAMILIES["frechet"]
+    if paper.domain[0] == 0 and not np.all(sample.upper > 0):
+        paper = FAMILIES["gumbel"]
     draw: dict[str, Callable[..., Any]] = {
         "CDF over Kaplan–Meier": plots.cdf,
-        f"Probability plot ({paper.title().replace('Frechet', 'Fréchet')} axes)": partial(
+        f"Probability plot ({paper.__name__.replace('Frechet', 'Fréchet')} axes)": partial(
             plots.probability, paper=paper
         ),
         "Density": plots.density,

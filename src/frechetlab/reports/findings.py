@@ -22,3 +22,4 @@ class Findings:
     draws: Draws | None = None
     credible: Intervals | None = None
     return_levels: dict[str, Band] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)

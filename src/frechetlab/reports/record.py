@@ -19,6 +19,7 @@ _OF_A_FIT = ("params", "se", "loglik", "aic", "aicc", "bic", "method", "fixed", 
 
 def of_analysis(found: Findings) -> dict[str, Any]:
     record = {"model": short_name(found.family), **_data(found.sample), **_fit(found.fit)}
+    record["warnings"] = found.warnings
     record["intervals"] = _intervals(found.interval)
     record["check"] = {
         "ks_distance": found.check.get("distance"),

@@ -60,7 +60,7 @@ def run_emcee(
     walkers = as_count(walkers, "walkers", 2 * len(posterior.names) + 2)
     space, samplers, origins = default_space(posterior, straighten), [], []
     if moves is None:
-        mode = space.point(posterior.coordinates.params(posterior.peak[0]))
+        mode = space.point(posterior.working.params(posterior.working.bulk[0]))
         moves = default_moves(mode, space.covariance)
     for child in np.random.default_rng(rng).spawn(ensembles):
         if start is None:

@@ -8,7 +8,8 @@ import numpy as np
 from frechetlab.arrays import Array
 from frechetlab.bayes.posterior import Posterior
 from frechetlab.bayes.slices import slice_peaks
-from frechetlab.likelihood.ascent import OneSurface, Slices
+from frechetlab.bayes.working import Working
+from frechetlab.likelihood.solvers.ascent import OneSurface, Slices
 
 # Where the ridge is located, in standard deviations of the last coordinate.
 _RIDGE_NODES = 2 * np.sinh(np.linspace(-3, 3, 81))
@@ -17,24 +18,24 @@ _RIDGE_NODES = 2 * np.sinh(np.linspace(-3, 3, 81))
 class Unconstrained:
     """The posterior's own coordinates: logarithms of positive parameters, and so on."""
 
-    label = ""
-
-    def __init__(self, posterior: Posterior) -> None:
-        self.posterior = posterior
+    def __init__(self, posterior: Posterior, working: Working | None = None) -> None:
+        own = Working(posterior.surface, posterior.log_density_unconstrained, np.empty(0))
+        self.posterior, self.working = posterior, working or own
+        self.label = self.working.label
 
     @property
     def covariance(self) -> Array:
-        """The inverse of the curvature at the mode."""
-        return self.posterior.peak[1]
+        """Roughly the posterior's."""
+        return self.working.bulk[1]
 
     def log_density(self, points: Array) -> Array:
-        return self.posterior.log_density_unconstrained(points)
+        return self.working.log_density(points)
 
     def params(self, points: Array) -> dict[str, Array]:
-        return self.posterior.coordinates.params(points)
+        return self.working.params(points)
 
     def point(self, params: Mapping[str, Array]) -> Array:
-        return self.posterior.coordinates.point(params)
+        return self.working.point(params)
 
     def by_name(self, points: Any) -> dict[str, Any]:
         return {name: points[..., i] for i, name in enumerate(self.posterior.names)}
@@ -61,14 +62,13 @@ class Straightened(Unconstrained):
     others along it. The map is a shear, so it adds nothing to the Jacobian.
     """
 
-    label = " along the ridge"
-
     def __init__(self, posterior: Posterior) -> None:
-        super().__init__(posterior)
-        mode, covariance = posterior.peak
+        super().__init__(posterior, posterior.working)
+        self.label += " along the ridge"
+        mode, covariance = self.working.bulk
         self._sd = np.sqrt(covariance[-1, -1])
         nodes = mode[-1] + self._sd * _RIDGE_NODES
-        slices = Slices(OneSurface(posterior.log_density_unconstrained), len(mode) - 1, nodes)
+        slices = Slices(OneSurface(self.working.log_density), len(mode) - 1, nodes)
         ridge, factors, mass = slice_peaks(slices, mode, covariance)
         matters = mass > mass.max() - 30
         self._nodes, self._ridge = nodes[matters], ridge[matters]
@@ -98,5 +98,7 @@ class Straightened(Unconstrained):
 
 
 def default_space(posterior: Posterior, straighten: bool) -> Unconstrained:
-    """Two parameters mix well enough as they are."""
-    return (Straightened if straighten and len(posterior.names) > 2 else Unconstrained)(posterior)
+    """Two parameters mix well enough with no straightening, and a ridge is traced from a mode."""
+    if straighten and len(posterior.names) > 2 and posterior.working.top.peaked:
+        return Straightened(posterior)
+    return Unconstrained(posterior, posterior.working)

@@ -11,13 +11,13 @@ from frechetlab.bayes.posterior import Posterior
 
 def scattered(posterior: Posterior, count: int, rng: np.random.Generator) -> dict[str, Array]:
     """Parameters around the mode, spread as the posterior is, so that units play no part."""
-    mode, covariance = posterior.peak
-    offsets = normal_offsets(covariance, count, rng)
-    top = posterior.log_density_unconstrained(mode)
+    working = posterior.working
+    mode, covariance = working.bulk
+    offsets, top = normal_offsets(covariance, count, rng), working.log_density(mode)
     # A skewed posterior can put a start over a cliff, where a walker would stay for good.
-    while (lost := posterior.log_density_unconstrained(mode + offsets) < top - 20).any():
+    while (lost := working.log_density(mode + offsets) < top - 20).any():
         offsets[lost] /= 2
-    return posterior.coordinates.params(mode + offsets)
+    return working.params(mode + offsets)
 
 
 def normal_offsets(covariance: Array, count: int, rng: np.random.Generator) -> Array:

@@ -13,7 +13,7 @@ from frechetlab.bayes.laplace import log_integral
 from frechetlab.bayes.losses import Squared
 from frechetlab.data.batch import SampleBatch
 from frechetlab.distributions.base import Distribution
-from frechetlab.likelihood.ascent import ascend
+from frechetlab.likelihood.solvers.ascent import ascend
 from frechetlab.studies.estimates import Estimates
 from frechetlab.studies.maximum_likelihood import failure_tallies
 from frechetlab.studies.posteriors import Posteriors

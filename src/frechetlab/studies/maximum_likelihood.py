@@ -12,7 +12,7 @@ from frechetlab.arrays import Mask, as_level
 from frechetlab.data.batch import SampleBatch
 from frechetlab.distributions.base import Distribution
 from frechetlab.likelihood.many import fit_many
-from frechetlab.likelihood.solve import Method
+from frechetlab.likelihood.spacings import Method
 from frechetlab.studies.estimates import Estimates
 
 

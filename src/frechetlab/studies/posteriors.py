@@ -13,8 +13,8 @@ from frechetlab.bayes.losses import Loss
 from frechetlab.bayes.posterior import Posterior
 from frechetlab.data.batch import SampleBatch
 from frechetlab.distributions.base import Distribution
-from frechetlab.likelihood.ascent import Ascent, ascend
-from frechetlab.likelihood.solve import checked_fixed
+from frechetlab.likelihood.solvers.ascent import Ascent, ascend
+from frechetlab.likelihood.solvers.choose import checked_fixed
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from frechetlab.arrays import Array
-from frechetlab.likelihood.ascent import Slices, Surfaces, ascend
+from frechetlab.likelihood.solvers.ascent import Slices, Surfaces, ascend
 
 # Node k lies 2·sinh(k·_SPACING) standard deviations from the mode, along the last coordinate.
 _SPACING, _NODES_A_SIDE = 0.25, 12

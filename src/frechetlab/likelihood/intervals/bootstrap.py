@@ -1,24 +1,20 @@
 """Bootstrap refits, and studentised intervals from them."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from frechetlab.arrays import Rng, as_count
 from frechetlab.data.batch import SampleBatch
 from frechetlab.data.sample import Sample
+from frechetlab.likelihood.intervals.wald import in_coordinates
 from frechetlab.likelihood.many import Fits, fit_many
-from frechetlab.likelihood.wald import in_coordinates
-
-if TYPE_CHECKING:
-    from frechetlab.likelihood.fitting import Fit
+from frechetlab.likelihood.maximum import Maximum
 
 _VALUES_AT_ONCE = 2_000_000
 # A limit that rests on fewer refits beyond it than this is mostly noise.
 _FEWEST_IN_A_TAIL = 5
 
 
-def refit(fit: "Fit", replicates: int, rng: Rng) -> Fits:
+def refit(fit: Maximum, replicates: int, rng: Rng) -> Fits:
     """Fit new samples: reruns of the censoring plan if it is known, else resampled units."""
     replicates, generator = as_count(replicates, "replicates"), np.random.default_rng(rng)
     sample = fit.sample
@@ -40,7 +36,7 @@ def _resample(sample: Sample, size: int, rng: np.random.Generator) -> SampleBatc
     return SampleBatch(lower, upper, counts)
 
 
-def bootstrap_limits(fit: "Fit", refits: Fits, name: str, level: float) -> tuple[float, float]:
+def bootstrap_limits(fit: Maximum, refits: Fits, name: str, level: float) -> tuple[float, float]:
     """The Wald interval with the refits' own quantiles of (estimate − truth)/SE for ±z."""
     tail = (1 - level) / 2
     require_enough_replicates(int(refits.ok.sum()), len(refits), level)

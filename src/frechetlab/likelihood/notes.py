@@ -1,42 +1,42 @@
 """What a fit must say about itself, in words."""
 
-from typing import TYPE_CHECKING
-
 from scipy.special import chdtri
 
-from frechetlab.likelihood.solution import FLAT_DROP
-from frechetlab.likelihood.threshold import has_spike
-from frechetlab.likelihood.wald import in_coordinates
-
-if TYPE_CHECKING:
-    from frechetlab.likelihood.fitting import Fit
+from frechetlab.data.sample import Sample
+from frechetlab.distributions.base import Distribution
+from frechetlab.likelihood.intervals.wald import in_coordinates
+from frechetlab.likelihood.maximum import Maximum
+from frechetlab.likelihood.solvers.solution import FLAT_DROP
 
 # Beyond this standard error on the log scale, a 95% interval spans a factor of about ten.
 _LOOSE_SD = 0.6
 _DROP_AT_95 = 1.92
 
 
-def is_local(fit: "Fit") -> bool:
-    if not fit.family.unbounded_where or fit.method != "likelihood" or not fit.sample.n_exact:
-        return False
-    if any(parameter.below_data for parameter in fit.family.parameters.values()):
-        return bool(has_spike(fit.sample, fit.fixed))
-    return {"shape", "location"} <= set(fit.free)
-
-
-def on_local(fit: "Fit") -> list[str]:
+def on_local(fit: Maximum) -> list[str]:
     note = f"This is a local maximum: the likelihood is unbounded as {fit.family.unbounded_where}."
-    return [note] if is_local(fit) else []
+    return [note] if fit.is_local else []
 
 
-def on_limits(fit: "Fit") -> list[str]:
+def on_bins_from_zero(family: type[Distribution], sample: Sample) -> list[str]:
+    """A lower bound of 0 means "left-censored", which differs only if values can be negative."""
+    if family.domain[0] >= 0 or not (units := sample.bins_from_zero):
+        return []
+    return [
+        f"The {units:,} unit{'s' * (units > 1)} in bins from 0 were taken as left-censored, and the "
+        f"{family.__name__} lets them lie below 0. If the bins start at 0, use "
+        "sample.closed_at_zero() (--from-zero)."
+    ]
+
+
+def on_limits(fit: Maximum) -> list[str]:
     flat: list[str] = []
     open_ended: list[str] = []
     for name, span in fit.coordinates.items():
         for end, drop in zip((span.lower, span.upper), fit.drop[name], strict=True):
             if drop < _DROP_AT_95:
                 (flat if drop < FLAT_DROP else open_ended).append(_limit(name, end))
-    notes = on_local(fit)
+    notes = on_bins_from_zero(fit.family, fit.sample) + on_local(fit)
     if flat:
         notes.append(
             f"The likelihood is flat toward {_listed(flat)}: the fit there is as good as at this "
@@ -50,7 +50,7 @@ def on_limits(fit: "Fit") -> list[str]:
 
 
 def on_second_regions(
-    fit: "Fit", limits: dict[str, tuple[float, float]], level: float
+    fit: Maximum, limits: dict[str, tuple[float, float]], level: float
 ) -> list[str]:
     """A profile can fall below the cut and then rise above it again toward a limit."""
     beyond = [
@@ -68,11 +68,29 @@ def on_second_regions(
     return [note] if beyond else []
 
 
+def no_limit(name: str, side: int, followed_to: float | None) -> str:
+    """For a profile that stays above the cut: to the end, or as far as it could be followed."""
+    which = f"{('lower', 'upper')[side]} limit on the {name}"
+    if followed_to is None:
+        return f"The data set no {which}: its interval runs to the range's end."
+    return (
+        f"No {which} was found. The profile is still above the cut at {followed_to:.6g}, and "
+        "could not be followed further, so the interval is given to the range's end."
+    )
+
+
+def above_floor(name: str, value: float) -> str:
+    return (
+        f"The data allow a {name} of {value:g}, below which the likelihood is unbounded. "
+        "The other limits keep it above that."
+    )
+
+
 def _limit(name: str, end: float) -> str:
     return f"{name} → {float(end):.4g}".replace("inf", "∞")
 
 
-def on_loose_estimates(fit: "Fit") -> list[str]:
+def on_loose_estimates(fit: Maximum) -> list[str]:
     loose = [
         name
         for name, span in fit.coordinates.items()

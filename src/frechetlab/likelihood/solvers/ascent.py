@@ -8,11 +8,10 @@ taken along the axes of the last curvature, which keeps them accurate on a narro
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations
-from typing import Protocol
+from itertools import combinations, product
+from typing import Any, Protocol
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from frechetlab.arrays import Array, Integers, Mask
 
@@ -66,26 +65,42 @@ class Slices:
 
 @dataclass(frozen=True)
 class Ascent:
-    """Where each climb ended. `covariance`, (−Hessian)⁻¹, means something only if `peaked`."""
+    """Where each climb ended. `covariance`, (−Hessian)⁻¹, means something only if `peaked`.
+
+    A climb is `settled` if it peaked or levelled off. Any other may have stopped far too low.
+    """
 
     point: Array
     value: Array
     covariance: Array
     peaked: Mask
+    settled: Mask
+
+    def take(self, which: Any) -> "Ascent":
+        return Ascent(*(field[which] for field in vars(self).values()))
+
+    def put(self, which: Any, part: "Ascent") -> None:
+        for field, values in zip(vars(self).values(), vars(part).values(), strict=True):
+            field[which] = values
 
 
 def ascend(
-    surfaces: Surfaces, start: Array, max_steps: int = 200, width: ArrayLike = 0.1
+    surfaces: Surfaces,
+    start: Array,
+    max_steps: int = 200,
+    axes: Array | None = None,
+    close: float = _DECREMENT,
 ) -> Ascent:
     """Climb from `start`, of shape (P, d), until each surface peaks or stops rising.
 
-    `width` is a first guess at the width of each peak.
+    `axes`, of shape (P, d, d), is a first guess at a square root of each covariance. A climb
+    stops with one more step once the squared distance to the top is below `close`.
     """
     count, size = start.shape
     point, value = start.copy(), surfaces(start)
-    axes = np.full(count, width)[:, None, None] * np.eye(size)
+    axes = np.tile(0.1 * np.eye(size), (count, 1, 1)) if axes is None else axes.copy()
     covariance, peaked = np.full((count, size, size), np.nan), np.zeros(count, dtype=bool)
-    stalls = np.zeros(count, dtype=int)
+    stalls, settled = np.zeros(count, dtype=int), peaked.copy()
     active = np.flatnonzero(np.isfinite(value))
     for _ in range(max_steps):
         if not active.size:
@@ -115,9 +130,28 @@ def ascend(
         noise = 1e-13 * (1 + np.abs(value[active]))
         stalls[active] = np.where(gain > 1e-10 + noise, 0, stalls[active] + 1)
         stalled = stalls[active] >= 6
-        peaked[active] = trusted & (decrement < np.where(stalled, 1e-6, _DECREMENT))
-        active = active[~(peaked[active] | stalled)]
-    return Ascent(point, value, covariance, peaked)
+        peaked[active] = trusted & (decrement < np.where(stalled, 1e-6, close))
+        at_top = (curvature > 1e-4) & (slope**2 < 1e-5 * steepness)
+        level = (lengths > 0.3) & (np.abs(slope) < 1e-4)
+        settled[active] = peaked[active] | (smooth & (at_top | level).all(axis=1))
+        active = active[
+            ~(peaked[active] | stalled | (settled[active] & (gain < close) & (close > _DECREMENT)))
+        ]
+    return Ascent(point, value, covariance, peaked, settled)
+
+
+def feasible(surfaces: Surfaces, points: Array) -> Array:
+    """Move each impossible one of `points` (P, d) to the nearest possible place on some ray."""
+    points, size = points.copy(), points.shape[1]
+    rays = np.array([ray for ray in product((0.0, -1.0, 1.0), repeat=size) if any(ray)][:242])
+    for length in 2.0 ** np.arange(-2, 7):
+        if not (lost := np.flatnonzero(surfaces(points) == -np.inf)).size:
+            break
+        trials = points[lost] + length * rays[:, None]
+        heights = surfaces.take(lost)(trials)
+        found = np.isfinite(heights.max(axis=0))
+        points[lost[found]] = trials[heights.argmax(axis=0), np.arange(lost.size)][found]
+    return points
 
 
 def _is_a_real_peak(point: Array, curvature: Array, covariance: Array) -> Mask:

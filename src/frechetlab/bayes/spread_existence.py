@@ -1,0 +1,101 @@
+"""Which integrals exist for any location–scale family, and for the GEV.
+
+Write a for the slope, which is one over the spread, and k for the number of units with two
+finite bounds. As a → 0 the likelihood is of order a^k, over a range of centres of width 1/a. As
+a → ∞ it falls exponentially, unless one value agrees with every row.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from frechetlab.bayes.existence import FINITE, UNKNOWN, Existence, Verdict
+from frechetlab.bayes.tails import Tails
+from frechetlab.data.rows import Rows
+from frechetlab.distributions.structure import Anchor, OnLogs, Structure
+from frechetlab.likelihood.surfaces import ties_of
+
+_CURE = "Collect more data, or use a proper prior."
+
+
+class SpreadExistence(Existence):
+    """A fixed parameter has a point range."""
+
+    def __init__(self, tails: Mapping[str, Tails], rows: Rows, structure: Structure) -> None:
+        super().__init__(tails)
+        self.rows, self.structure, self.on_logs = rows, structure, isinstance(structure, OnLogs)
+        self.slope, self.centre = structure.slope_role, structure.centre_role
+        self.anchor = Anchor(np.asarray(rows.least_upper()), np.asarray(rows.greatest_lower()), {})
+        self.bounded = int(rows.by_kind.exact.total() + rows.by_kind.interval.total())
+        spread, centre = tails.get(self.slope.name, Tails(1, 1)), tails[self.centre.name]
+        ends = (spread.power_at_zero, spread.power_at_infinity)[:: self.slope.power]
+        self.reaches_zero = (spread.lower, 1 / spread.upper)[self.slope.power < 0] == 0
+        # E[a^p] is finite for p between −`at_zero` and `at_infinity`.
+        self.at_zero = self.bounded + ends[0] - (not centre.proper)
+        low, high, _ = self.anchor
+        growth = rows.by_kind.exact.total() - 1 if low == high else 0
+        self.at_infinity = np.inf if low < high else ends[1] - growth
+
+    def mass(self) -> Verdict:
+        centre, (low, high, _) = self.tails[self.centre.name], self.anchor
+        if self.on_logs:
+            sides = (centre.power_at_zero, centre.power_at_infinity)[:: self.centre.power]
+        elif centre.power_at_zero <= 0:
+            cause = f"its prior has infinite mass at {self.centre.name} 0, where the likelihood "
+            return Verdict(False, f"{cause}does not vanish. Use Flat() or a proper prior.")
+        else:
+            sides = (centre.power_at_infinity, centre.power_at_infinity)
+        if (sides[0] <= 0 and np.isinf(high)) or (sides[1] <= 0 and np.isinf(low)):
+            return Verdict(False, f"every value is censored on the same side. {_CURE}")
+        if self.at_zero <= 0:
+            return Verdict(
+                False,
+                f"under this prior it needs at least {int(self.bounded - self.at_zero) + 1} values "
+                f"that are exact or between two bounds, and the sample has {self.bounded}. {_CURE}",
+            )
+        if self.at_infinity <= 0:
+            if centre.lower > (0 if self.on_logs else -np.inf) or centre.upper < np.inf:
+                return UNKNOWN
+            cause = f"the single value {low:g} agrees with every observation, so nothing stops the "
+            cure = "It needs two distinct values: collect more, or fix that parameter."
+            return Verdict(False, f"{cause}{self.slope.toward(1)}. {cure}")
+        if self.on_logs and min(sides) < 0:  # flat in the scale itself
+            return UNKNOWN
+        return self._with_a_bend() if self.structure.bend else FINITE
+
+    def _with_a_bend(self) -> Verdict:
+        """Ties at an end make a spike that has infinite mass under a shape far enough from 0."""
+        shape, ties = self.tails[self.structure.bend], ties_of(self.rows, self.anchor)
+        if ties.low > 1 and (ties.low - 1) * shape.upper > ties.above:
+            if self.tails[self.slope.name].power_at_zero > 0:
+                return UNKNOWN
+            return Verdict(
+                False,
+                f"{ties.low} exact values are tied at the minimum, {self.anchor.low:g}, and the "
+                "lower end of the support can reach it. Enter rounded values as intervals, with "
+                "sample.widened(step) (--rounded STEP).",
+            )
+        spiked = ties.high > 1 and (1 - ties.high) * shape.lower >= ties.high
+        return FINITE if shape.proper and not spiked and np.less(*self.anchor[:2]) else UNKNOWN
+
+    def power(self, name: str, p: float) -> Verdict:
+        if (by_prior := super().power(name, p)).finite or not self.mass().finite:
+            return by_prior if name != self.slope.name or self.at_infinity == np.inf else UNKNOWN
+        if name == self.structure.bend:
+            return UNKNOWN
+        if self.structure.bend and (
+            p < 0 or self.tails[self.structure.bend].lower * p < -self.bounded
+        ):
+            return UNKNOWN
+        wide = Verdict(False, "the data cannot rule out an enormous spread")
+        if name == self.slope.name:
+            if p * self.slope.power >= self.at_infinity:
+                return Verdict(False, "the data cannot rule out a tiny spread")
+            return FINITE if p * self.slope.power > -self.at_zero else wide
+        if not self.on_logs:
+            return FINITE if 0 < p < self.at_zero else UNKNOWN if self.tails[name].proper else wide
+        if self.reaches_zero:
+            return UNKNOWN if self.tails[name].proper else wide
+        # With no slope the family is the exponential, and this is a moment of a gamma.
+        known = not self.slope.name and -self.bounded < p and np.isfinite(self.anchor.high)
+        return FINITE if known else UNKNOWN

@@ -1,0 +1,1 @@
+"""Limits around a maximum: Wald, profile and bootstrap."""

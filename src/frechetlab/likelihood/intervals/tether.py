@@ -1,0 +1,185 @@
+"""How far a quantity can go before its profile likelihood falls to a cut.
+
+Holding a quantity fixed can leave no possible start, so here it is only tethered: the search
+climbs the log-likelihood less a spring's energy. Wherever such a climb settles is on the
+quantity's profile, and the spring's tension is the profile's slope. The tether is drawn out from
+the estimate, by Newton's method, until the height is the cut's.
+
+A point above the cut is proof that the limit lies further out. A point below it counts only if
+its climb settled.
+"""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from frechetlab.arrays import Array, Integers, Mask
+from frechetlab.likelihood.intervals.wald import Quantity
+from frechetlab.likelihood.solvers.ascent import Ascent, ascend
+from frechetlab.likelihood.surfaces import LikelihoodSurfaces
+
+_AT_THE_CUT = 1e-3  # in log-likelihood; the slope then gives the rest, to the square of this
+_STRIDE, _STIFFNESS = 0.7, 50.0
+_SPIKE = 20.0  # this far above the peak, a climb is on its way to infinity
+
+
+@dataclass(frozen=True)
+class Tethers:
+    """One for each limit. `unit` is a standard error of g, negative for a lower limit.
+
+    Distances are asinh((g − estimate)/unit), so that equal strides soon reach any size.
+    """
+
+    surfaces: LikelihoodSurfaces
+    g: Quantity
+    at: Array
+    estimate: Array
+    unit: Array
+    target: Array
+    stiffness: Array
+
+    def take(self, which: Integers) -> "Tethers":
+        arrays = ("at", "estimate", "unit", "target", "stiffness")
+        return replace(self, **{name: getattr(self, name)[which] for name in arrays})
+
+    def distance(self, points: Array) -> Array:
+        return np.arcsinh(
+            (self.g(self.surfaces.params(points), self.at) - self.estimate) / self.unit
+        )
+
+    def energy(self, distance: Array) -> Array:
+        return self.stiffness * (distance - self.target) ** 2 / 2
+
+    def __call__(self, points: Array) -> Array:
+        height = self.surfaces(points) - self.energy(self.distance(points))
+        return np.where(np.isfinite(height), height, -np.inf)
+
+
+class Reached(NamedTuple):
+    """The limit if `crossed`. Otherwise the furthest value seen above the cut, and the search
+    either went to the `end` of its reach or could not be followed further."""
+
+    value: Array
+    crossed: Mask
+    end: Mask
+
+
+class OtherStarts(NamedTuple):
+    """Each limit is tried from those `points` marked `always`, and from the one best placed."""
+
+    points: Array
+    always: Mask
+
+
+def draw_out(
+    tethers: Tethers, peak: Array, fall: float, reach: Array, others: OtherStarts
+) -> Reached:
+    """Find where each profile is `fall` below the `peak`, within `reach` of the estimate.
+
+    A profile can have several branches, so each limit is also tried from the `others`.
+    """
+    with np.errstate(all="ignore"):
+        walk = _Walk(tethers, peak, fall, np.arcsinh(reach / np.abs(tethers.unit)))
+        walk.on(np.flatnonzero(np.isfinite(walk.furthest) & np.isfinite(walk.cut)))
+        for _ in range(3 if len(others.points) else 0):
+            if not (walk.crossed.any() and (beaten := walk.try_from(others)).size):
+                break
+            walk.on(beaten)
+        return Reached(
+            tethers.estimate + tethers.unit * np.sinh(walk.inside), walk.crossed, walk.end
+        )
+
+
+class _Walk:
+    """Each tether's last climb, between the furthest distance known to be inside and one outside."""
+
+    def __init__(self, tethers: Tethers, peak: Array, fall: float, furthest: Array) -> None:
+        count = len(tethers.at)
+        self.tethers, self.fall, self.furthest = tethers, fall, furthest
+        top = ascend(tethers.surfaces, peak[None], 2)
+        self.cut = tethers.surfaces(peak) - fall
+        self.last = top.take(np.zeros(count, np.intp))
+        self.safe = self.last.point.copy()
+        self.distance, self.slope, self.inside = np.zeros((3, count))
+        self.room, self.outside = np.full(count, fall), np.full(count, np.inf)
+        self.dip, self.caution = np.full(count, np.inf), np.ones(count)
+        self.crossed, self.end = np.zeros((2, count), dtype=bool)
+
+    def on(self, going: Integers) -> None:
+        for _ in range(60):
+            if not going.size:
+                break
+            self._aim(going)
+            self._record(going, self._climb(self.tethers.take(going), self.last.take(going)))
+            lost = (self.caution < 1e-2) | (self.outside - self.inside < 1e-9)
+            going = going[~(self.crossed | self.end | lost)[going]]
+
+    def _climb(self, tethers: Tethers, start: Ascent) -> Ascent:
+        variances, turns = np.linalg.eigh(np.nan_to_num(start.covariance))
+        axes = turns * np.sqrt(np.clip(variances, 1e-24, 1.0))[:, None]
+        return ascend(tethers, start.point, 60, axes, close=1e-6)
+
+    def _aim(self, i: Integers) -> None:
+        distance, slope, inside = self.distance[i], self.slope[i], self.inside[i]
+        # The square root of the fall is nearly straight, so Newton's method is used on that.
+        root, wanted = np.sqrt(2 * (self.fall - self.room[i])), np.sqrt(2 * self.fall)
+        goal = np.where(slope < 0, distance - (wanted - root) * root / slope, np.inf)
+        stride = np.where(inside > 0, np.maximum(_STRIDE, inside / 3), 1.0) * self.caution[i]
+        goal = np.fmin(goal, np.minimum(inside + stride, self.furthest[i] + 0.1))
+        beyond = np.minimum(self.outside[i], self.dip[i])
+        bracketed = (goal > inside) & (goal < beyond) & np.isinf(self.dip[i])
+        goal = np.where(bracketed, goal, (inside + np.fmin(beyond, inside + 2 * stride)) / 2)
+        stiffness = np.maximum(_STIFFNESS, 20 * slope**2 / self.fall) / self.caution[i]
+        self.tethers.stiffness[i], self.tethers.target[i] = stiffness, goal - slope / stiffness
+
+    def _record(self, i: Integers, top: Ascent) -> None:
+        tethers = self.tethers.take(i)
+        distance = tethers.distance(top.point)
+        room = top.value + tethers.energy(distance) - self.cut
+        slope = tethers.stiffness * (distance - tethers.target)
+        # A profile that fell and now rises has a dip in between, which may cross the cut.
+        turned = (room > 0) & (slope > 1e-2) & ((self.slope[i] < -1e-2) | (self.dip[i] < np.inf))
+        turned &= (
+            top.settled & (distance - self.inside[i] > 0.05) & (room < 0.7 * self.fall + slope)
+        )
+        self.dip[i] = np.where(turned, distance, self.dip[i])
+        ahead = (room > 0) & ~turned & (distance > self.inside[i])
+        self.inside[i[ahead]], self.safe[i[ahead]] = distance[ahead], top.point[ahead]
+        below = (room <= 0) & top.settled & (distance > self.inside[i])
+        self.outside[i[below]] = np.minimum(distance, self.outside[i])[below]
+        self.outside[self.outside <= self.inside] = np.inf
+
+        useful = ahead | below
+        self.last.put(i[useful], top.take(useful))
+        self.last.point[i[~useful]] = self.safe[i[~useful]]
+        self.distance[i], self.room[i] = distance, room
+        self.slope[i] = np.where(useful & top.settled, slope, 0.0)
+        passed = self.dip < self.inside + 0.1
+        self.dip[passed], self.slope[passed] = np.inf, 0.0
+        self.caution[i] *= np.where(useful | turned, 1.0, 0.4)
+        self.crossed[i] = done = top.settled & (np.abs(room) < _AT_THE_CUT) & (slope < -1e-3)
+        self.inside[i[done]] = (distance - room / slope)[done]
+        self.end[i] = ~done & ((self.inside[i] > self.furthest[i]) | (room > self.fall + _SPIKE))
+
+    def try_from(self, others: OtherStarts) -> Integers:
+        """The limits at which another start leads to a better climb. They take it up."""
+        i, points = np.flatnonzero(self.crossed), others.points
+        each = np.repeat(points[:, None], i.size, axis=1)
+        best_placed = points[self.tethers.take(i)(each).argmax(axis=0)]
+        starts = np.concatenate([each[others.always], best_placed[None]])
+        tethers, points = self.tethers.take(np.tile(i, len(starts))), np.vstack(list(starts))
+        # A stiff spring leaves a valley too narrow to walk far along, so a soft one goes first.
+        if (stiff := np.flatnonzero(tethers.stiffness > 10 * _STIFFNESS)).size:
+            limits = np.tile(self.inside[i], len(starts))[stiff]
+            soft = replace(tethers.take(stiff), target=limits, stiffness=0 * limits + _STIFFNESS)
+            points[stiff] = ascend(soft, points[stiff], 30, close=1e-3).point
+        tops = ascend(tethers, points, 60, close=1e-4)
+        values = np.where(tops.settled, tops.value, -np.inf).reshape(len(starts), i.size)
+        best = tops.take(values.argmax(axis=0) * i.size + np.arange(i.size))
+        beaten = values.max(axis=0) > self.tethers.take(i)(self.last.point[i]) + 2 * _AT_THE_CUT
+        beaten &= self.tethers.take(i).distance(best.point) > self.inside[i]
+        i = i[beaten]
+        self.outside[i], self.slope[i], self.caution[i] = np.inf, 0.0, 1.0
+        self._record(i, best.take(beaten))
+        return i[~(self.crossed | self.end)[i]]

@@ -1,0 +1,63 @@
+"""`Maximum`: what is known of one sample's fit, before any interval is worked out."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from frechetlab.arrays import Array
+from frechetlab.data.sample import Sample
+from frechetlab.distributions.base import Distribution, structure_of
+from frechetlab.likelihood.coordinates import Coordinates
+from frechetlab.likelihood.spacings import Method
+from frechetlab.likelihood.surfaces import anchor_of, ties_of
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Maximum:
+    """`Fit` describes the fields."""
+
+    family: type[Distribution]
+    sample: Sample
+    params: dict[str, float]
+    se: dict[str, float]
+    correlation: Array
+    loglik: float
+    fixed: dict[str, float]
+    method: Method
+    objective: float
+    curvature_se: dict[str, float]
+    drop: dict[str, tuple[float, float]]
+
+    @cached_property
+    def coordinates(self) -> Coordinates:
+        """The unconstrained coordinates of the free parameters."""
+        return Coordinates.of(self.family, self.sample, self.fixed)
+
+    @property
+    def free(self) -> list[str]:
+        """The names of the parameters that were estimated."""
+        return [name for name in self.params if name not in self.fixed]
+
+    @property
+    def distribution(self) -> Distribution:
+        """The member of the family at the estimate."""
+        return self.family(**self.params)
+
+    @property
+    def cov(self) -> Array:
+        """The inverse of the observed information."""
+        se = np.array([self.curvature_se[name] for name in self.free])
+        return self.correlation * np.outer(se, se)
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the likelihood is unbounded, so that this is a local maximum only."""
+        if not (
+            self.family.unbounded_where and self.method == "likelihood" and self.sample.n_exact
+        ):
+            return False
+        if structure := structure_of(self.family):
+            ties = ties_of(self.sample, anchor_of(structure, self.sample, self.fixed))
+            return any(structure.unbounded(ties, self.fixed))
+        return len(self.free) > 1

@@ -1,0 +1,73 @@
+"""The best slope and intercept of a location–scale family. The likelihood is concave in them."""
+
+from typing import Any
+
+import numpy as np
+
+from frechetlab.arrays import Array, Mask
+from frechetlab.distributions.structure import Anchor, Structure
+from frechetlab.likelihood.solvers import refusals
+from frechetlab.likelihood.solvers.newton import Top, climb
+from frechetlab.likelihood.solvers.solution import Solution
+from frechetlab.likelihood.solvers.terms import Columns, Terms
+
+
+def solve_concave(
+    structure: Structure, columns: Columns, anchor: Anchor, held: dict[str, Array], free: list[str]
+) -> Solution:
+    """Any bend is `held`. `free` names the parameters to report."""
+    t = held.get("bend")
+    top, spike, no_trend = best_line(structure, columns, t, anchor, held)
+    solution = Solution.at(top, lambda p: structure.params(p[0], p[1], t, anchor), free)
+    for i in np.flatnonzero(~top.peaked).tolist():
+        if spike[i]:
+            solution.failures[i] = refusals.one_point_fits_all(structure, anchor.take(i))
+        else:
+            solution.failures[i] = refusals.no_trend(structure) if no_trend[i] else refusals.lost()
+    return solution
+
+
+def best_line(
+    structure: Structure, columns: Columns, t: Any, anchor: Anchor, held: dict[str, Array]
+) -> tuple[Top, Mask, Mask]:
+    """The top, and whether it lies instead at a slope of ∞ or of 0."""
+    terms, (log_stretch,) = Terms.of(structure, columns, t, anchor)
+    free = [i for i, name in enumerate(("slope", "intercept")) if name not in held]
+    start = first_line(terms, held)
+    spike = no_trend = np.zeros(len(log_stretch), dtype=bool)
+    if 0 in free and np.count_nonzero(agree := anchor.low >= anchor.high):
+        low, high = (structure.axis(x, t, anchor) for x in anchor[:2])
+        spike = agree & ((low >= 0) & ~(high > 0) if "intercept" in held else True)
+        start[0, spike] = np.nan
+    if free:
+        top = climb(terms, start, free)
+    else:
+        top = Top(start, terms.derivatives(start)[0], np.empty((0, *start.shape)), ~spike)
+    if 0 in free and np.count_nonzero(terms.n_exact) < len(spike):
+        # With only one-sided rows the formulas extend to slopes ≤ 0, and the top can lie there.
+        error = np.hypot.reduce(top.axes[:, 0])
+        no_trend = (terms.n_exact + terms.counts[:, terms.kinds[3]].sum(-1) == 0) & ~spike
+        no_trend &= ~(top.point[0] > 1e-7 * error)
+        if (flat := np.flatnonzero(no_trend)).size:
+            level, start[0] = terms.take(flat), 0.0
+            start = start[:, flat] * ("intercept" in held)
+            height = climb(level, start, [1]).value if 1 in free else level.derivatives(start)[0]
+            top.value[flat], top.peaked[flat] = height, False
+    return top._replace(value=top.value + log_stretch), spike, no_trend
+
+
+def first_line(terms: Terms, held: dict[str, Array]) -> Array:
+    """A slope and an intercept from which the climb is short."""
+    y, used, (_, above, below, *_) = terms.features[0], -terms.features[1], terms.kinds
+    if "slope" in held:
+        slope = held["slope"]
+    elif "intercept" in held:
+        slope = np.fmax(1 / np.abs(y).max(axis=1), held["intercept"] / y.mean(axis=1))
+    else:
+        size = used.sum(axis=1)
+        spread = (y - (y.sum(axis=1) / size)[:, None]) * used
+        slope = terms.law.sd * np.sqrt(size / np.vecdot(spread, spread))
+    if "intercept" in held:
+        return np.array([slope, held["intercept"]])
+    censored = (terms.counts[:, kind].sum(axis=1) for kind in (above, below))
+    return np.array([slope, terms.law.offset(slope[:, None] * y, terms.counts, *censored)])
