@@ -68,6 +68,7 @@ studies: $(READY)  ## Run the three papers' studies, or resume them, and store t
 bench: $(READY)  ## Timings, beside other libraries, which go into an environment of their own
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python -m pip install --quiet --editable ".[bench]"
+	$(ONE_THREAD) $(BIN)/python benchmarks/beside_r.py
 	.venv-bench/bin/python benchmarks/fits.py
 	.venv-bench/bin/python benchmarks/samplers.py
 	$(BIN)/python benchmarks/commands.py

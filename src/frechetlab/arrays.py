@@ -17,7 +17,7 @@ _LARGEST_EXACT_INTEGER = 2**53
 
 def require(holds: ArrayLike, values: ArrayLike, rule: str) -> None:
     """Raise a ValueError that states the rule and the first value to break it."""
-    if np.asarray(holds).all():
+    if np.count_nonzero(holds := np.asarray(holds)) == holds.size:
         return
     holds, values = np.broadcast_arrays(holds, values)
     index = tuple(int(i) for i in np.argwhere(~holds)[0])
@@ -34,9 +34,9 @@ def as_floats(values: ArrayLike, name: str) -> Array:
         floats = given.astype(float, copy=False)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers ({error}).") from None
-    if np.ma.is_masked(values):
+    if given is not values and np.ma.is_masked(values):
         floats = np.where(np.ma.asarray(values).mask, np.nan, floats)
-    require(~np.isnan(floats), floats, f"{name} must not be NaN or missing")
+    require(floats == floats, floats, f"{name} must not be NaN or missing")
     return floats
 
 

@@ -127,8 +127,8 @@ class Posterior(Tabular):
     @cached_property
     def peak(self) -> tuple[Array, Array]:
         """The mode in unconstrained coordinates, and the inverse of the curvature there."""
-        working = self.working
-        if working.label:  # start amid the mass, and not at a spike beside a cliff
+        working = self._for_grids[0]
+        if working is not self._plain:  # start amid the mass, and not at a spike beside a cliff
             start = self.coordinates.point(working.params(working.top.point[None]))
             working = Working(self.surface, self.log_density_unconstrained, start)
         if not working.top.peaked:
@@ -141,10 +141,21 @@ class Posterior(Tabular):
     @cached_property
     def working(self) -> Working:
         """The coordinates in which quadrature and the samplers work."""
-        plain = Working(self.surface, self.log_density_unconstrained, self._starts())
         if type(self).log_density_unconstrained is not Posterior.log_density_unconstrained:
-            return plain  # a subclass's own density is written in these coordinates
-        return working_for(plain, self.sample.opened_at(self.family.domain[0]))
+            return self._plain  # a subclass's own density is written in these coordinates
+        return working_for(self._plain, self.sample.opened_at(self.family.domain[0]))
+
+    @cached_property
+    def _plain(self) -> Working:
+        return Working(self.surface, self.log_density_unconstrained, self._starts())
+
+    @property
+    def _for_grids(self) -> list[Working]:
+        """In the order to try. The parameters' own give finer margins, if they have no cliffs."""
+        structure = structure_of(self.family)
+        if self.working is self._plain or (structure and structure.moves_its_ends):
+            return [self.working]
+        return [self._plain, self.working]
 
     def _starts(self) -> Array:
         """Around the data's guess and around the prior's middle, which may be far apart."""

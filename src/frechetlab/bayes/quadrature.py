@@ -26,12 +26,25 @@ from frechetlab.likelihood.solvers.ascent import OneSurface, Slices
 
 _TARGET_ERROR, _LARGEST_ERROR = 2e-4, 5e-3
 _REFINEMENTS = (1.0, 0.6, 0.35)
-_OUTER_STEP, _OUTER_END = 0.15, 14.0
-_INNER_STEPS, _INNER_END = {0: 1.0, 1: 0.15, 2: 0.4}, 8.0
-_STAGGERED_STEPS, _STAGGERED_TARGET = {1: 0.02, 2: 0.25}, 2e-3
-_STAGGER = np.array([0.7548776662, 0.5698402910])  # their multiples fill a square evenly
-_NEGLIGIBLE = 60.0  # in log-density below the peak
+_STAGGERED_TARGET = 3e-3
+_STAGGER = np.array([0.618034, 0.414214])  # their multiples fill a square evenly
+_OUTER_END = 14.0
 _FINE_POINTS = 8001
+
+
+class _Grid(NamedTuple):
+    """`inner_steps` is by the number of inner axes; `negligible` is in log-density below the peak."""
+
+    outer_step: float
+    inner_steps: tuple[float, ...]
+    inner_end: float
+    negligible: float
+
+
+_PLAIN, _STAGGERED = (
+    _Grid(0.15, (1.0, 0.15, 0.4), 8.0, 60.0),
+    _Grid(0.035, (1.0, 0.03, 0.25), 6.0, 25.0),
+)
 
 
 class Quadrature(Approximation):
@@ -65,7 +78,17 @@ def quadrature(posterior: Posterior) -> Quadrature:
     size = len(posterior.names)
     if size > 3:
         raise ValueError(f"Quadrature takes up to 3 parameters, not {size}. Use run_emcee.")
-    working = posterior.working
+    for working in posterior._for_grids:
+        if (result := _integrate(posterior, working)).error < _TARGET_ERROR:
+            break
+    if not result.error <= _LARGEST_ERROR:
+        warnings.warn(
+            f"{result.notes[-1]} Compare with run_emcee.", ReliabilityWarning, stacklevel=2
+        )
+    return result
+
+
+def _integrate(posterior: Posterior, working: Working) -> Quadrature:
     axes = [axis for axis, owner in enumerate(working.owners) if owner] or [0]
     from_points = [name for name in posterior.names if name not in working.owners]
     for fineness in _REFINEMENTS:
@@ -87,11 +110,7 @@ def quadrature(posterior: Posterior) -> Quadrature:
         k: sweep.marginal for k, sweep in zip(owners, sweeps, strict=True) if k and sweep.marginal
     }
     result = Quadrature(posterior, "quadrature", params, weights, marginals)
-    result.log_evidence, result.error = first.log_total, float(error)
-    if not error <= _LARGEST_ERROR:
-        warnings.warn(
-            f"{result.notes[-1]} Compare with run_emcee.", ReliabilityWarning, stacklevel=2
-        )
+    result.log_evidence, result.error = first.log_total, min(float(error), 1.0)
     return result
 
 
@@ -120,18 +139,19 @@ def _even(step: float, end: float) -> Array:
 
 def _sweep(working: Working, axis: int, fineness: float, staggered: bool) -> _Sweep:
     mode, covariance = working.bulk
-    sd, outer_step = np.sqrt(covariance[axis, axis]), _OUTER_STEP * fineness
+    grid = _STAGGERED if staggered else _PLAIN
+    sd, outer_step = np.sqrt(covariance[axis, axis]), grid.outer_step * fineness
     t = _even(outer_step, _OUTER_END)
     slices = Slices(OneSurface(working.log_density), axis, mode[axis] + sd * _spread(t))
     centre, factor, height = slice_peaks(slices, mode, covariance)
-    matters = np.flatnonzero(height > height.max() - _NEGLIGIBLE)
+    matters = np.flatnonzero(height > height.max() - grid.negligible)
     span = np.arange(max(matters[0] - 1, 0), min(matters[-1] + 2, t.size))
     span = span[np.isfinite(height[span])]
     t, slices, centre, factor = t[span], slices.take(span), centre[span], factor[span]
 
     others = len(mode) - 1
-    inner_step = (_STAGGERED_STEPS if staggered else _INNER_STEPS)[others] * fineness
-    inner = np.array(list(itertools.product(_even(inner_step, _INNER_END), repeat=others)))
+    inner_step = grid.inner_steps[others] * fineness
+    inner = np.array(list(itertools.product(_even(inner_step, grid.inner_end), repeat=others)))
     nodes = inner[:, None] + staggered * inner_step * (np.outer(span, _STAGGER[:others]) % 1 - 0.5)
     inner_points = centre + np.einsum("pij,kpj->kpi", factor, _spread(nodes))
     log_weights = (
@@ -158,7 +178,7 @@ def _sweep(working: Working, axis: int, fineness: float, staggered: bool) -> _Sw
     from scipy.interpolate import CubicSpline
 
     fine = np.linspace(t[0], t[-1], _FINE_POINTS)
-    floored = np.maximum(log_mass - log_total, -1.5 * _NEGLIGIBLE)
+    floored = np.maximum(log_mass - log_total, -1.5 * grid.negligible)
     values = working.owned(axis, mode[axis] + sd * _spread(fine))
     marginal = Marginal.of(values, np.exp(CubicSpline(t, floored)(fine)))
     return _Sweep(slices.whole(inner_points), log_weights, log_total, marginal, error)

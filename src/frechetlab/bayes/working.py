@@ -23,7 +23,7 @@ from frechetlab.likelihood.solvers.general import origins_for
 from frechetlab.likelihood.surfaces import AnchoredSurfaces, surfaces_of
 
 # With fewer units than this between two bounds, an improper prior leaves a funnel.
-_FEW_UNITS = 6
+_FEW_UNITS = 10
 _LARGEST_LOG = 690.0
 
 
@@ -87,10 +87,16 @@ class Anchored(Working):
         spans, role = plain.surface.coordinates, self.structure.slope_role
         ranges = Coordinates({"slope": Range(0.0, np.inf), "intercept": Range(-np.inf, np.inf)})
         self.owners = [None, None]
-        if isinstance(self.structure, OnLogs):
-            with np.errstate(divide="ignore"):
-                ends = role.raised(np.array([spans[role.name].lower, spans[role.name].upper]))
-            ranges["slope"], self.owners[0] = Range(*np.sort(ends)), role.name
+        if not self.structure.bend:
+            span, self.owners[0] = spans[role.name], role.name
+            with np.errstate(all="ignore"):
+                ends = {
+                    **plain.params(plain.starts[0]),
+                    role.name: np.array([span.lower, span.upper]),
+                }
+                ranges["slope"] = Range(
+                    *np.sort(self.structure.coefficients(ends, self.anchor)["slope"])
+                )
         if self.structure.bend in spans:
             ranges["bend"] = spans[self.structure.bend]
             self.owners.append(self.structure.bend)
@@ -135,7 +141,11 @@ class Anchored(Working):
 
     def owned(self, axis: int, u: Array) -> Array:
         value = list(self.likelihood.coordinates.values())[axis].value(u)
-        return value if axis else self.structure.slope_role.raised(value)
+        return (
+            value
+            if axis
+            else self.structure.params(value, 0 * u, None, self.anchor)[str(self.owners[0])]
+        )
 
 
 def working_for(plain: Working, rows: Rows) -> Working:

@@ -24,22 +24,22 @@ class Rows:
     @cached_property
     def by_kind(self) -> "RowsByKind":
         """The rows of each kind. A row (−∞, ∞) says nothing, and is in none."""
-        has_lower, has_upper = self.lower > -np.inf, self.upper < np.inf
-        exact = self.lower == self.upper
-        return RowsByKind(
-            exact=self.where(exact),
-            left=self.where(has_upper & ~has_lower),
-            right=self.where(has_lower & ~has_upper),
-            interval=self.where(has_lower & has_upper & ~exact),
+        has_lower, has_upper, exact = (
+            self.lower > -np.inf,
+            self.upper < np.inf,
+            self.lower == self.upper,
         )
+        kinds = exact, has_upper > has_lower, has_lower > has_upper, (has_lower & has_upper) > exact
+        return RowsByKind(*map(self.where, kinds))
 
     def where(self, keep: Mask) -> "Rows":
         """The chosen rows, with as little padding as the replicates allow."""
+        if not np.count_nonzero(keep):
+            return Rows(self.lower[..., :0], self.upper[..., :0], self.counts[..., :0])
         keep = keep & (self.counts > 0)
-        if keep.ndim == 1:
-            return Rows(self.lower[keep], self.upper[keep], self.counts[keep])
-        if len(keep) == 1 or not keep.any():
-            return Rows(self.lower[:, keep[0]], self.upper[:, keep[0]], self.counts[:, keep[0]])
+        if keep.size == keep.shape[-1] or not keep.any():
+            chosen = keep.reshape(-1, keep.shape[-1])[0].nonzero()[0]
+            return Rows(*(x.take(chosen, -1) for x in (self.lower, self.upper, self.counts)))
         lengths = np.count_nonzero(keep, axis=-1)
         filled = np.arange(lengths.max()) < lengths[:, None]
         return padded(filled, self.lower[keep], self.upper[keep], self.counts[keep])
@@ -68,7 +68,9 @@ class Rows:
 
     def opened_at(self, floor: float) -> "Rows":
         """The same rows with a lower bound at `floor` written as −∞: nothing lies below it."""
-        at_floor = (self.lower == floor) & (self.upper > floor)
+        if floor == -np.inf or not np.count_nonzero(at_floor := self.lower == floor):
+            return Rows(self.lower, self.upper, self.counts)
+        at_floor &= self.upper > floor
         return Rows(np.where(at_floor, -np.inf, self.lower), self.upper, self.counts)
 
 

@@ -63,22 +63,34 @@ class Sample(Rows, Tabular):
             object.__setattr__(self, "_opened", frozen(self._opened[counts > 0]))
 
     @classmethod
+    def _of_units(cls, lower: Array, upper: Array, plan: plans.Plan | None = None) -> "Sample":
+        """One unit a row, from bounds that are already checked."""
+        counts = np.ones(lower.size, np.int64)
+        if cls is not Sample:
+            return cls(lower, upper, counts, plan)
+        self = object.__new__(cls)
+        vars(self).update(
+            lower=frozen(lower), upper=frozen(upper), counts=frozen(counts), plan=plan
+        )
+        return self
+
+    @classmethod
     def complete(cls, values: ArrayLike) -> "Sample":
         """Every value was seen exactly."""
         x = as_finite_column(values, "values")
-        return cls(x, x, np.ones(x.size, np.int64), plans.Complete(x.size))
+        return cls._of_units(x, x, plans.Complete(x.size))
 
     @classmethod
     def right_censored(cls, times: ArrayLike, observed: ArrayLike) -> "Sample":
         """`observed` is True where the event was seen, False where it lies beyond the time."""
         x, seen = _with_flags(times, observed)
-        return cls(x, np.where(seen, x, np.inf), np.ones(x.size, np.int64))
+        return cls._of_units(x, np.where(seen, x, np.inf))
 
     @classmethod
     def left_censored(cls, values: ArrayLike, observed: ArrayLike) -> "Sample":
         """`observed` is True where the value was seen, False where it is only an upper limit."""
         x, seen = _with_flags(values, observed)
-        return cls(np.where(seen, x, -np.inf), x, np.ones(x.size, np.int64))
+        return cls._of_units(np.where(seen, x, -np.inf), x)
 
     @classmethod
     def intervals(
@@ -256,7 +268,10 @@ def require_sample(sample: Any) -> None:
 
 
 def _with_flags(values: ArrayLike, observed: ArrayLike) -> tuple[Array, Mask]:
-    x, flags = as_finite_column(values, "values"), as_column(observed, "observed")
+    x = as_finite_column(values, "values")
+    if type(observed) is np.ndarray and observed.dtype == bool and observed.shape == x.shape:
+        return x, observed
+    flags = as_column(observed, "observed")
     _require_one_length(values=x, observed=flags)
     require((flags == 0) | (flags == 1), flags, "observed must be True/False or 1/0 (1 = seen)")
     return x, flags == 1

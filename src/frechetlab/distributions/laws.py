@@ -1,5 +1,6 @@
 """Standard laws: the fixed, log-concave distributions behind the location–scale families."""
 
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -14,10 +15,9 @@ Slopes: TypeAlias = tuple[Array, Array, Array]
 class Law:
     """A law writes `logpdf`, `score`, `logsf` and `quantile`; and `logcdf`, unless it is symmetric.
 
-    Its log-density must be concave. `mean` and `sd` only start a search.
+    Its log-density must be concave.
     """
 
-    mean, sd = 0.0, 1.0
     # 1 if exp(W) is exponential, and −1 if exp(−W) is. More is known of the posteriors then.
     sign = 0
 
@@ -56,15 +56,20 @@ class Law:
         first = np.exp(self.log_reversed_hazard(w))
         return self.logcdf(w), first, first * (self.score(w)[0] - first)
 
-    def offset(self, v: Array, counts: Array, known_above: Array, known_below: Array) -> Array:
-        """A number to take from each `v` so that they look like draws, given how many are censored."""
-        return np.vecdot(v, counts) / counts.sum(axis=-1) - self.mean
+    @cached_property
+    def typical(self) -> Array:
+        """Evenly spread quantiles."""
+        p = np.linspace(0.005, 0.995, 101)
+        return self.quantile(np.log(p), np.log1p(-p))
+
+    def offset(self, v: Array, counts: Array, above: Array, below: Array) -> Array | None:
+        """What to take from each `v` to fit it best, if that is known. So many are censored."""
+        return None
 
 
 class SmallestExtreme(Law):
     """exp(W) is exponential with mean 1."""
 
-    mean, sd = -float(np.euler_gamma), float(np.pi / np.sqrt(6))
     sign = 1
 
     def logpdf(self, w: Array) -> Array:
@@ -99,13 +104,12 @@ class SmallestExtreme(Law):
         z = np.exp(np.minimum(floored, 6.5))
         odds = 1 / np.expm1(z)
         first = z * odds
-        bend = np.where(z < 1e-6, -0.5 * z, 1 - z - first)
-        return w - floored - np.log1p(odds), first, first * bend
+        return w - floored - np.log1p(odds), first, first * (1 - z - first)
 
-    def offset(self, v: Array, counts: Array, known_above: Array, known_below: Array) -> Array:
+    def offset(self, v: Array, counts: Array, above: Array, below: Array) -> Array:
         # This is the best offset when the only censoring is from above.
         top = v.max(axis=-1)
-        events = np.maximum(counts.sum(axis=-1) - known_above, 0.5)
+        events = np.maximum(counts.sum(axis=-1) - above, 0.5)
         return top + np.log(np.vecdot(np.exp(v - top[..., None]), counts) / events)
 
 
@@ -113,7 +117,7 @@ class Mirrored(Law):
     """The law of −W."""
 
     def __init__(self, law: Law) -> None:
-        self.law, self.mean, self.sd, self.sign = law, -law.mean, law.sd, -law.sign
+        self.law, self.sign = law, -law.sign
 
     def logpdf(self, w: Array) -> Array:
         return self.law.logpdf(-w)
@@ -142,8 +146,9 @@ class Mirrored(Law):
     def below(self, w: Array) -> Slopes:
         return _turned(*self.law.above(-w))
 
-    def offset(self, v: Array, counts: Array, known_above: Array, known_below: Array) -> Array:
-        return -self.law.offset(-v, counts, known_below, known_above)
+    def offset(self, v: Array, counts: Array, above: Array, below: Array) -> Array | None:
+        mirrored = self.law.offset(-v, counts, below, above)
+        return None if mirrored is None else -mirrored
 
 
 def _turned(value: Array, first: Array, second: Array) -> Slopes:

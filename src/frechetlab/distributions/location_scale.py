@@ -21,9 +21,11 @@ class LocationScale(Distribution):
         y = np.log(x) if logs else x
         unit = np.ptp(y)  # dividing by it first stops the squares from overflowing
         slope = (
-            law.sd / (y / unit).std() / unit if unit else 1 / (1.0 if logs else abs(x[0]) or 1.0)
+            law.typical.std() / (y / unit).std() / unit
+            if unit
+            else 1 / (1.0 if logs else abs(x[0]) or 1.0)
         )
-        centre = y.mean() - law.mean / slope
+        centre = y.mean() - law.typical.mean() / slope
         return {
             on.slope_role.name: slope**on.slope_role.power,
             on.centre_role.name: (np.exp(centre) if logs else centre) ** on.centre_role.power,

@@ -3,15 +3,13 @@
 import numpy as np
 
 from frechetlab.arrays import Array, FloatOrArray, plain
-from frechetlab.distributions.laws import Law
+from frechetlab.distributions.laws import Law, Slopes
 from frechetlab.distributions.location_scale import LocationScale
 from frechetlab.distributions.parameter import Parameter
 from frechetlab.distributions.structure import OnLogs
 
 
 class Logistic(Law):
-    sd = float(np.pi / np.sqrt(3))
-
     def logpdf(self, w: Array) -> Array:
         tail = -np.abs(w)
         return tail - 2 * np.log1p(np.exp(tail))
@@ -31,6 +29,11 @@ class Logistic(Law):
 
     def log_reversed_hazard(self, w: Array) -> Array:
         return self.logsf(w)
+
+    def above(self, w: Array) -> Slopes:
+        logsf = self.logsf(w)
+        first = np.expm1(logsf)
+        return logsf, first, first * (1 + first)
 
 
 class LogLogistic(LocationScale):

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import erfcx, log_ndtr, ndtri_exp
 
 from frechetlab.arrays import Array
-from frechetlab.distributions.laws import Law
+from frechetlab.distributions.laws import Law, Slopes
 from frechetlab.distributions.location_scale import LocationScale
 from frechetlab.distributions.parameter import Parameter
 from frechetlab.distributions.structure import OnLogs
@@ -17,7 +17,7 @@ class StandardNormal(Law):
         return -0.5 * w * w - _LOG_ROOT_TWO_PI
 
     def score(self, w: Array) -> tuple[Array, Array]:
-        return -w, np.full_like(w, -1.0)
+        return -w, -np.ones(w.shape)
 
     def logsf(self, w: Array) -> Array:
         return log_ndtr(-w)
@@ -31,6 +31,10 @@ class StandardNormal(Law):
 
     def log_reversed_hazard(self, w: Array) -> Array:
         return self.log_hazard(-w)
+
+    def above(self, w: Array) -> Slopes:
+        first = -((2 / np.pi) ** 0.5) / erfcx(w * 0.5**0.5)
+        return log_ndtr(-w), first, -first * (w + first)
 
 
 class LogNormal(LocationScale):

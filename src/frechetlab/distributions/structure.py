@@ -196,7 +196,7 @@ class OnLine(Structure):
         return (x - origin) / unit
 
     def log_stretch(self, x: Array, y: Array, t: Any, anchor: Anchor) -> Array:
-        return np.zeros_like(y) - np.log(self._origin_and_unit(anchor)[1])
+        return np.zeros(y.shape) - np.log(self._origin_and_unit(anchor)[1])
 
     def held(self, anchor: Anchor) -> dict[str, Array] | None:
         values = {self.slope_role.name: ("slope", 1.0), self.centre: ("intercept", 0.0)}

@@ -31,6 +31,8 @@ from frechetlab.likelihood.surfaces import (
 _CONCAVE_REACH, _REACH = 680.0, 15.0
 # With more exact values than this, no second branch of a profile comes near the first.
 _ONE_BRANCH = 2000
+# Nor does one with this many units, if the likelihood accepts only so short a stretch of t.
+_MANY_UNITS, _SHORT_STRETCH = 50, 2.5
 
 
 def profile_loglik(fit: Maximum, name: str, values: Array) -> Array:
@@ -122,6 +124,9 @@ def _other_starts(surfaces: LikelihoodSurfaces, rows: Rows, cut: Array) -> Other
         return OtherStarts(points, np.ones(len(points), dtype=bool))
     bent = Bent(surfaces.structure, Columns.of(rows.by_kind), surfaces.anchor.take(None))
     points, heights, _ = (x[..., 0] for x in bent.curve(bent.grid(), ties_of(rows, bent.anchor)))
+    accepted = points[2, heights > cut]
+    if accepted.size and np.ptp(accepted) < _SHORT_STRETCH and rows.total()[0] >= _MANY_UNITS:
+        cut = np.array(np.inf)
     before, after = np.r_[-np.inf, heights[:-1]], np.r_[heights[1:], -np.inf]
     ends_and_peaks = (np.minimum(before, after) <= cut) | (
         heights > np.maximum(before, after) + 1e-6

@@ -66,7 +66,7 @@ class Reached(NamedTuple):
 
 
 class OtherStarts(NamedTuple):
-    """Each limit is tried from those `points` marked `always`, and from the one best placed."""
+    """Each limit is tried from those `points` marked `always`, and from the best placed in each third."""
 
     points: Array
     always: Mask
@@ -166,8 +166,9 @@ class _Walk:
         """The limits at which another start leads to a better climb. They take it up."""
         i, points = np.flatnonzero(self.crossed), others.points
         each = np.repeat(points[:, None], i.size, axis=1)
-        best_placed = points[self.tethers.take(i)(each).argmax(axis=0)]
-        starts = np.concatenate([each[others.always], best_placed[None]])
+        merits, thirds = self.tethers.take(i)(each), np.array_split(np.arange(len(points)), 3)
+        placed = [points[part[merits[part].argmax(axis=0)]] for part in thirds if part.size > 1]
+        starts = np.array([*each[others.always], *placed])
         tethers, points = self.tethers.take(np.tile(i, len(starts))), np.vstack(list(starts))
         # A stiff spring leaves a valley too narrow to walk far along, so a soft one goes first.
         if (stiff := np.flatnonzero(tethers.stiffness > 10 * _STIFFNESS)).size:

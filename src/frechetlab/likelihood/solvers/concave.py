@@ -19,7 +19,7 @@ def solve_concave(
     t = held.get("bend")
     top, spike, no_trend = best_line(structure, columns, t, anchor, held)
     solution = Solution.at(top, lambda p: structure.params(p[0], p[1], t, anchor), free)
-    for i in np.flatnonzero(~top.peaked).tolist():
+    for i in (~top.peaked).nonzero()[0].tolist():
         if spike[i]:
             solution.failures[i] = refusals.one_point_fits_all(structure, anchor.take(i))
         else:
@@ -58,16 +58,21 @@ def best_line(
 
 def first_line(terms: Terms, held: dict[str, Array]) -> Array:
     """A slope and an intercept from which the climb is short."""
-    y, used, (_, above, below, *_) = terms.features[0], -terms.features[1], terms.kinds
-    if "slope" in held:
-        slope = held["slope"]
-    elif "intercept" in held:
-        slope = np.fmax(1 / np.abs(y).max(axis=1), held["intercept"] / y.mean(axis=1))
-    else:
-        size = used.sum(axis=1)
-        spread = (y - (y.sum(axis=1) / size)[:, None]) * used
-        slope = terms.law.sd * np.sqrt(size / np.vecdot(spread, spread))
+    y, counts, (_, *kinds, _, _) = terms.features[0], terms.counts, terms.kinds
     if "intercept" in held:
-        return np.array([slope, held["intercept"]])
-    censored = (terms.counts[:, kind].sum(axis=1) for kind in (above, below))
-    return np.array([slope, terms.law.offset(slope[:, None] * y, terms.counts, *censored)])
+        guess = np.fmax(1 / np.abs(y).max(axis=1), held["intercept"] / y.mean(axis=1))
+        return np.array([held.get("slope", guess), held["intercept"]])
+    # Match the mean and SD of the law, censored in the same shares at its two ends.
+    total, typical = counts.sum(axis=1), terms.law.typical
+    above, below = (counts[:, kind].sum(axis=1) for kind in kinds)
+    low, high = ((np.minimum(x / total, 0.45) * 100).astype(np.intp) for x in (below, above))
+    w = np.minimum(np.maximum(typical, typical[low, None]), typical[100 - high, None])
+    w_mean, y_mean = w.sum(axis=1) / 101, np.vecdot(y, counts) / total
+    if (slope := held.get("slope")) is None:
+        # Each row counts once, or a huge group of survivors would hide the spread of the rest.
+        used, w = terms.features[1], w - w_mean[:, None]
+        size = np.vecdot(used, used)
+        spread = (y + (np.vecdot(y, used) / size)[:, None]) * used
+        slope = np.sqrt(np.vecdot(w, w) / 101 * size / np.vecdot(spread, spread))
+    offset = terms.law.offset(slope[:, None] * y, counts, above, below)
+    return np.array([slope, slope * y_mean - w_mean if offset is None else offset])

@@ -10,7 +10,7 @@ import numpy as np
 from frechetlab.arrays import Array, Mask
 
 # The Newton decrement is the squared distance to the top, in standard errors.
-_DECREMENT = 1e-12
+_DECREMENT = 1e-10
 
 
 class Smooth(Protocol):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -36,11 +35,10 @@ class Solution:
     @classmethod
     def at(cls, top: Top, params: Callable[[Array], Params], free: list[str]) -> "Solution":
         """Carry each top into the parameters, and its axes too, by the delta method."""
-        size, nudge = len(top.axes), np.full(len(top.value), _NUDGE)
+        size, point, nudge = len(top.axes), top.point[:, None], np.array(_NUDGE)
         for _ in range(2):
-            points = top.point[:, None] + np.einsum("kip,kj->ijp", top.axes * nudge, _stencil(size))
-            points[:, 0] = top.point  # even where the axes are not finite
-            found = params(points)
+            steps = (top.axes * nudge).swapaxes(0, 1)
+            found = params(np.concatenate([point, point + steps, point - steps], axis=1))
             values = np.array([found[name] for name in free])
             moves = (values[:, 1 : size + 1] - values[:, size + 1 :]) / (2 * nudge)
             se = np.hypot.reduce(np.abs(moves), axis=1)
@@ -49,11 +47,14 @@ class Solution:
                 break
             nudge = np.where(coarse.any(axis=0), 0.03, nudge)
         moves /= se[:, None]
-        correlation = np.einsum("ikp,jkp->pij", moves, moves)
-        drop = np.full((*se.shape[::-1], 2), np.inf)
+        correlation, drop = (
+            np.vecdot(moves[:, None], moves, axis=-2).T,
+            np.full((*se.T.shape, 2), np.inf),
+        )
         solution = cls(values[:, 0].T, se.T, correlation, top.value, top.value.copy(), drop, {})
-        for i in np.flatnonzero(top.peaked & ~np.isfinite(correlation[:, 0].sum(axis=-1))).tolist():
-            solution.failures[i] = refusals.beyond_floats(free, se[:, i])
+        if np.count_nonzero(lost := np.isnan(correlation[:, 0])):
+            for i in np.flatnonzero(top.peaked & lost.any(axis=1)).tolist():
+                solution.failures[i] = refusals.beyond_floats(free, se[:, i])
         return solution
 
     @classmethod
@@ -74,8 +75,3 @@ class Solution:
         for name in ("estimates", "se", "correlation", "value", "highest", "drop"):
             getattr(self, name)[replicates] = getattr(part, name)
         self.failures.update({int(replicates[i]): error for i, error in part.failures.items()})
-
-
-@cache
-def _stencil(size: int) -> Array:
-    return np.c_[np.zeros(size), np.eye(size), -np.eye(size)]

@@ -67,7 +67,7 @@ class Terms(NamedTuple):
         (x, counts, kinds), anchor = columns, anchor.take(np.s_[:, None])
         t, (exact, *_, lower, upper) = None if t is None else t[:, None], kinds
         y = structure.axis(x, t, anchor)
-        rows, stretch = [y, np.full_like(y, -1.0)], [structure.log_stretch(x, y, t, anchor)]
+        rows, stretch = [y, -np.ones(y.shape)], [structure.log_stretch(x, y, t, anchor)]
         if bending:
             y1, y2, *of_stretch = structure.bending(x, y, t, anchor)
             rows, stretch = [*rows, y1, y2], [*stretch, *of_stretch]
@@ -108,7 +108,8 @@ class Terms(NamedTuple):
     def derivatives(self, point: Array) -> tuple[Array, Array, Array]:
         """In every feature's coefficient. Those that `point` leaves out are 0."""
         law, features, n = self.law, self.features, self.n_exact
-        w = np.einsum("k...,k...n->...n", point, features[: len(point)])
+        used = features[: len(point)]
+        w = point @ used if point.ndim == 1 else np.einsum("kp,kpn->pn", point, used)
         if self.outside is not None:
             w += self.outside
         formulas = zip((law.at, law.above, law.below), self.kinds, strict=False)
@@ -121,7 +122,7 @@ class Terms(NamedTuple):
             if len(parts) == 1
             else [np.concatenate(x, -1) for x in zip(*parts, strict=True)]
         )
-        slope = point[0] + (n == 0) * (1 - point[0])  # with no exact value it may be 0 or less
+        slope = point[0] ** np.sign(n)  # with no exact value it may be 0 or less
         value = np.vecdot(logs, self.counts) + n * np.log(slope)
         gradient = np.vecdot(self.weighted, first)
         hessian = np.vecdot((self.weighted * second)[:, None], features)
