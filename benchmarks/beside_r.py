@@ -35,7 +35,9 @@ SIX: dict[str, tuple[fl.Distribution, Callable[[Any], Any]]] = {
 def why_r_is_absent() -> str:
     if not shutil.which("Rscript"):
         return "Rscript is not on the path"
-    found = subprocess.run(["Rscript", "-e", "library(survival); library(evd)"], capture_output=True)
+    found = subprocess.run(
+        ["Rscript", "-e", "library(survival); library(evd)"], capture_output=True
+    )
     return "R lacks the package survival or evd" if found.returncode else ""
 
 
@@ -63,7 +65,9 @@ def race(
         rounds.append([theirs, np.median(seconds), median_seconds(many, 1) if many else np.nan])
     theirs, ours, batch = np.min(rounds, axis=0)
     row = {"R, ms": 1e3 * theirs, "ours, ms": 1e3 * ours, "× R": theirs / ours}
-    return row | ({"batched, ms": 1e3 * batch / MANY, "batched × R": theirs * MANY / batch} if many else {})
+    return row | (
+        {"batched, ms": 1e3 * batch / MANY, "batched × R": theirs * MANY / batch} if many else {}
+    )
 
 
 def location_scale(kind: str) -> dict[str, float]:

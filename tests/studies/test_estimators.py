@@ -9,6 +9,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 import frechetlab as fl
 from frechetlab.likelihood.coordinates import Coordinates
 from frechetlab.studies import LaplaceEstimator, MaximumLikelihood, Sampler, chains, published
+from frechetlab.studies.condensed import condensed
+from frechetlab.studies.posteriors import Posteriors
 
 TRUTH = fl.Frechet(2, 3)
 BATCH = fl.plans.DoublyTypeII(20, 2, 15).simulate_many(TRUTH, 3, rng=1)
@@ -88,3 +90,18 @@ def test_the_batched_hpd_interval_is_that_of_arviz():
     x = np.sort(np.random.default_rng(1).gamma(2, size=(5, 999)))
     expected = [array_stats.hdi(row, 0.95, method="nearest") for row in x]
     assert_array_equal(np.transpose(chains.shortest(x, 0.95)), expected)
+
+
+def test_condensed_samples_have_the_same_posterior_or_are_not_used():
+    truth = fl.ComposedFrechetExponential(10, 10, 10)
+    prior = dict.fromkeys(truth.parameters, fl.priors.Gamma(2, 0.2))
+    batch = fl.plans.TypeII(200, 150).simulate_many(truth, 5, rng=1)
+    whole = Posteriors.of(type(truth), batch, prior, None).surfaces
+    short, points = condensed(whole, truth), np.random.default_rng(1).normal(2.3, 0.3, (50, 5, 3))
+    assert short.rows.exact.counts.shape == (5, 20)
+    np.testing.assert_allclose(short(points), whole(points), rtol=1e-9)
+    # Twenty nodes cannot follow the bend across twenty powers of ten.
+    heavy = fl.ComposedFrechetExponential(0.1, 1, 1)
+    batch = fl.plans.Complete(200).simulate_many(heavy, 5, rng=1)
+    whole = Posteriors.of(type(heavy), batch, prior, None).surfaces
+    assert condensed(whole, heavy) is whole

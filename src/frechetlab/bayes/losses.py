@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import logsumexp
 
 from frechetlab.arrays import Array, FloatOrArray, as_floats, as_number, plain, require
 from frechetlab.bayes.existence import FINITE, Existence, Verdict
@@ -147,4 +146,7 @@ def _log_mean_exp(a: Array, weights: Array) -> Array:
     # When a is tiny, as it is in small units, log-sum-exp would round the answer to log 1.
     if np.abs(a).max() < 1:
         return np.log1p(np.vecdot(np.expm1(a), weights))
-    return logsumexp(a, b=weights, axis=-1)
+    top = np.where(weights > 0, a, -np.inf).max(axis=-1)
+    with np.errstate(invalid="ignore"):
+        terms = np.exp(np.minimum(a - top[..., None], 0))
+    return np.where(np.isinf(top), top, top + np.log(np.vecdot(terms, weights)))

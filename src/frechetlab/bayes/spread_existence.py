@@ -75,8 +75,10 @@ class SpreadExistence(Existence):
                 "lower end of the support can reach it. Enter rounded values as intervals, with "
                 "sample.widened(step) (--rounded STEP).",
             )
-        spiked = ties.high > 1 and (1 - ties.high) * shape.lower >= ties.high
-        return FINITE if shape.proper and not spiked and np.less(*self.anchor[:2]) else UNKNOWN
+        if ties.high > 1 and (1 - ties.high) * shape.lower >= ties.high:
+            return UNKNOWN
+        spread = self.anchor.low < self.anchor.high or (ties.low < 2 and super().mass().finite)
+        return FINITE if shape.proper and spread else UNKNOWN
 
     def power(self, name: str, p: float) -> Verdict:
         if (by_prior := super().power(name, p)).finite or not self.mass().finite:

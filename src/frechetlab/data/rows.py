@@ -32,6 +32,11 @@ class Rows:
         kinds = exact, has_upper > has_lower, has_lower > has_upper, (has_lower & has_upper) > exact
         return RowsByKind(*map(self.where, kinds))
 
+    @cached_property
+    def weights(self) -> Array:
+        """The counts as floats, which sum against floats several times faster."""
+        return self.counts.astype(float)
+
     def where(self, keep: Mask) -> "Rows":
         """The chosen rows, with as little padding as the replicates allow."""
         if not np.count_nonzero(keep):

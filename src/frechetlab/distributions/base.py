@@ -39,6 +39,8 @@ class Distribution:
     domain: ClassVar[tuple[float, float]] = (0.0, np.inf)
     # Where the likelihood is infinite, for a family that can have only a local maximum.
     unbounded_where: ClassVar[str] = ""
+    # False where a local peak is then no estimate if the search also finds something higher.
+    _any_peak_will_do: ClassVar[bool] = True
     # How it is built from a standard law. Without this it is fitted by a general search.
     structure: ClassVar[Structure | None] = None
     # Each parameter's prior, as `--prior` takes it; by default a location–scale family's is the

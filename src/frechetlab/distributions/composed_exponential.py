@@ -170,19 +170,23 @@ class ComposedFrechetExponential(_WithExponential, outer=_FrechetAB, inner=Expon
     structure = _BentAB(LARGEST_EXTREME, "a", "b", (Frechet,), ends=("Frechet", "Frechet"))
 
     def _summed_logpdf(self, x: Array, weights: Array) -> Array | None:
-        s = self.rate * x
-        q = np.negative(s)
-        np.negative(np.expm1(q, out=q), out=q)
-        s *= 1 - q
-        s += q
-        q *= x
-        log_u, log_slopes = np.log(q, out=q), np.vecdot(np.log(s, out=s), weights)
-        z = np.log(self.b) - self.a * log_u
+        minus_s = x * (np.zeros(self.batch_shape) - self.rate)
+        # Where every rate·x is large, exp keeps the digits, and is quicker than expm1.
+        if minus_s.max(initial=-1) < -0.1:
+            tail = np.exp(minus_s)
+            q = 1 - tail
+        else:
+            tail, q = np.exp(minus_s), -np.expm1(minus_s)
+        slopes = np.subtract(q, np.multiply(minus_s, tail, out=tail), out=tail)
+        z = np.log(np.multiply(q, x, out=q), out=q)
+        log_u = np.vecdot(z, weights)
+        z *= -self.a
+        z += np.log(self.b)
         return (
-            weights.sum(axis=-1) * (np.log(self.a) + np.log(self.b))[..., 0]
-            - (self.a[..., 0] + 1) * np.vecdot(log_u, weights)
+            np.einsum("...i->...", weights) * (np.log(self.a) + np.log(self.b))[..., 0]
+            - (self.a[..., 0] + 1) * log_u
             - np.vecdot(np.exp(z, out=z), weights)
-            + log_slopes
+            + np.vecdot(np.log(slopes, out=slopes), weights)
         )
 
 

@@ -93,6 +93,8 @@ class ExponentiatedGeneralisedFrechet(ExtendedFrechet):
     power = Parameter()
     outer_power = Parameter()
     tried: ClassVar = {"power": (1.0, 0.03, 10.0), "outer_power": (1.0, 0.05, 5.0)}
+    unbounded_where = "the shape → ∞, with the scale at the smallest value and outer_power below 1"
+    _any_peak_will_do = False
 
     def _bend(self, frechet: Logs) -> Logs:
         return cdf_power(survival_power(frechet, self.power), self.outer_power)

@@ -15,8 +15,7 @@ class Logistic(Law):
         return tail - 2 * np.log1p(np.exp(tail))
 
     def score(self, w: Array) -> tuple[Array, Array]:
-        first = np.tanh(-0.5 * w)
-        return first, 0.5 * first * first - 0.5
+        return np.tanh(-0.5 * w), -2 * np.exp(self.logpdf(w))
 
     def logsf(self, w: Array) -> Array:
         return -np.logaddexp(0, w)
@@ -30,10 +29,14 @@ class Logistic(Law):
     def log_reversed_hazard(self, w: Array) -> Array:
         return self.logsf(w)
 
+    def at(self, w: Array) -> Slopes:
+        logpdf = self.logpdf(w)
+        return logpdf, np.tanh(-0.5 * w), -2 * np.exp(logpdf)
+
     def above(self, w: Array) -> Slopes:
         logsf = self.logsf(w)
         first = np.expm1(logsf)
-        return logsf, first, first * (1 + first)
+        return logsf, first, first * np.exp(logsf)
 
 
 class LogLogistic(LocationScale):

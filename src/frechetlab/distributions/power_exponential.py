@@ -8,7 +8,6 @@ from scipy.special import gammaln, zeta
 from frechetlab.arrays import Array
 from frechetlab.distributions.location_scale import LocationScale
 from frechetlab.distributions.parameter import Parameter
-from frechetlab.logspace import log_ratio
 
 
 class PowerOfExponential(LocationScale):
@@ -19,11 +18,16 @@ class PowerOfExponential(LocationScale):
     sign: ClassVar[int]
 
     def _summed_logpdf(self, x: Array, weights: Array) -> Array | None:
-        power, logs = self.sign * self.shape, log_ratio(x, self.scale)
-        z = power * logs
+        return self._sum_at_ratios(x / self.scale, weights)
+
+    def _sum_at_ratios(self, z: Array, weights: Array) -> Array:
+        """From x/scale, which it overwrites."""
+        power = self.sign * self.shape
+        logs = np.vecdot(np.log(z, out=z), weights)
+        z = np.multiply(z, power, out=z if z.shape[:-1] == power.shape[:-1] else None)
         return (
-            weights.sum(axis=-1) * (np.log(self.shape) - np.log(self.scale))[..., 0]
-            + (power[..., 0] - 1) * np.vecdot(logs, weights)
+            np.einsum("...i->...", weights) * (np.log(self.shape) - np.log(self.scale))[..., 0]
+            + (power[..., 0] - 1) * (logs + 0 * logs)  # NaN if a ratio left a float's range
             - np.vecdot(np.exp(z, out=z), weights)
         )
 

@@ -8,6 +8,7 @@ import numpy as np
 from frechetlab.arrays import Array, FloatOrArray, plain
 from frechetlab.distributions.base import Distribution
 from frechetlab.distributions.parameter import Parameter
+from frechetlab.distributions.power_exponential import PowerOfExponential
 from frechetlab.distributions.structure import Anchor, OnLogs
 
 # A scan covers gaps from 1/_REACH of the data's first step to _REACH times their middle.
@@ -79,7 +80,7 @@ class Shifted(Distribution):
     scale = Parameter()
     location = Parameter(lower=-np.inf, in_data_units=True, below_data=True)
     domain = (-np.inf, np.inf)
-    unshifted: ClassVar[type[Distribution]]
+    unshifted: ClassVar[type[PowerOfExponential]]
 
     @classmethod
     def guess(cls, x: Array) -> dict[str, float]:
@@ -91,14 +92,16 @@ class Shifted(Distribution):
         return plain(self.location), np.inf
 
     @property
-    def _excess(self) -> Distribution:
+    def _excess(self) -> PowerOfExponential:
         return self.unshifted.unchecked({"shape": self.shape, "scale": self.scale})
 
     def _logpdf(self, x: Array) -> Array:
         return self._excess._logpdf(x - self.location)
 
     def _summed_logpdf(self, x: Array, weights: Array) -> Array | None:
-        return self._excess._summed_logpdf(x - self.location, weights)
+        ratios = x - (self.location + np.zeros(self.scale.shape))
+        ratios *= 1 / self.scale
+        return self._excess._sum_at_ratios(ratios, weights)
 
     def _logcdf(self, x: Array) -> Array:
         return self._excess._logcdf(x - self.location)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import expit, log_expit
+from scipy.special import expit
 
 from frechetlab.arrays import Array, FloatOrArray, Integers
 from frechetlab.data.rows import Rows
@@ -60,7 +60,8 @@ class Range:
         """log(d value / d u), the Jacobian term of a density."""
         match self._finite_ends:
             case True, True:
-                return np.log(self.upper - self.lower) + log_expit(u) + log_expit(-u)
+                tail = -np.abs(u)
+                return np.log(self.upper - self.lower) + tail - 2 * np.log1p(np.exp(tail))
             case True, False:
                 return u
             case False, True:

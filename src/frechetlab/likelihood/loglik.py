@@ -12,6 +12,8 @@ from frechetlab.distributions.base import Distribution, structure_of
 
 # Bounds the memory that a large grid of parameters needs on a large sample.
 _TERMS_AT_ONCE = 1_000_000
+# Fewer are quicker, so long as each sum still has some length.
+_TERMS_IN_CACHE = 100_000
 
 
 def log_likelihood(distribution: Distribution, sample: Sample) -> FloatOrArray:
@@ -43,15 +45,16 @@ def sum_over_rows(distribution: Distribution, rows: RowsByKind) -> Array:
     ]
     shape, quick = distribution.batch_shape, structure_of(type(distribution))
     total = np.zeros(shape)
-    width = max(1, _TERMS_AT_ONCE // max(1, prod(shape)))
+    members = max(1, prod(shape))
+    width = max(1, min(_TERMS_AT_ONCE // members, max(64, _TERMS_IN_CACHE // members)))
     with np.errstate(all="ignore"):
         for kind, term in terms:
             for start in range(0, kind.counts.shape[-1], width):
                 part = np.s_[..., start : start + width]
-                lower, counts = kind.lower[part], kind.counts[part]
+                lower, counts = kind.lower[part], kind.weights[part]
                 added = None
                 if quick and kind is rows.exact:
-                    added = each._summed_logpdf(lower, counts.astype(float))
+                    added = each._summed_logpdf(lower, counts)
                 # The short formulas give NaN outside the support and where they overflow.
                 if added is None or np.isnan(added).any():
                     logs = term(lower, kind.upper[part])

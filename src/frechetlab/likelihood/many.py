@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from frechetlab.arrays import Array, Mask, as_level
 from frechetlab.data.batch import SampleBatch
 from frechetlab.data.sample import Sample, require_sample
 from frechetlab.distributions.base import Distribution, require_family
+from frechetlab.frames import data_frame
 from frechetlab.likelihood.coordinates import Coordinates
 from frechetlab.likelihood.intervals.wald import wald_limits
 from frechetlab.likelihood.maximum import Maximum
@@ -64,6 +66,12 @@ class Fits(Tabular):
                 f"{len(self.failures):,} had no estimate. Sample {index}: {self.failures[index]}"
             ]
         return Table(rows, f"{self.family.__name__} fits to {len(self):,} samples", notes)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each sample: estimates, errors, and why there are none."""
+        errors = {f"{name} SE": se for name, se in self.se.items()}
+        causes = [str(self.failures.get(i, "")) for i in range(len(self))]
+        return data_frame({**self.params, **errors, "loglik": self.loglik, "failure": causes})
 
     @classmethod
     def join(cls, parts: Sequence["Fits"]) -> "Fits":

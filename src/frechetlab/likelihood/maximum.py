@@ -1,6 +1,6 @@
 """`Maximum`: what is known of one sample's fit, before any interval is worked out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -49,6 +49,22 @@ class Maximum:
         """The inverse of the observed information."""
         se = np.array([self.curvature_se[name] for name in self.free])
         return self.correlation * np.outer(se, se)
+
+    def centred(self) -> tuple["Maximum", float]:
+        """The same fit to the data less some origin, and that origin.
+
+        Far from 0, a location has too few digits left for a search to work with.
+        """
+        bounds, sample = self.sample.finite_bounds(), self.sample
+        movable = structure_of(self.family) and self.family.domain[0] < 0
+        if not (movable and abs(origin := float(bounds[0])) > 1e4 * np.ptp(bounds)):
+            return self, 0.0
+        params, fixed = (
+            {k: x - origin * self.family.parameters[k].in_data_units for k, x in values.items()}
+            for values in (self.params, self.fixed)
+        )
+        moved = Sample(sample.lower - origin, sample.upper - origin, sample.counts)
+        return replace(self, sample=moved, params=params, fixed=fixed), origin
 
     @property
     def is_local(self) -> bool:

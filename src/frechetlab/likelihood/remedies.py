@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from frechetlab.arrays import Array
 from frechetlab.data.sample import Sample
 from frechetlab.distributions.base import Distribution, structure_of
 from frechetlab.distributions.catalogue import short_name
@@ -50,8 +51,7 @@ def _remedies(
         and works(sample=sample.rescaled(1 / size))
     ):
         yield f"change the units, with sample.rescaled({1 / size:g})"
-    free = [name for name in family.parameters if name not in fixed]
-    for name, value in _values_to_hold(family, sample, free):
+    for name, value in _values_to_hold(family, sample, fixed):
         if works(fixed={**fixed, name: value}):
             both = {**fixed, name: value}
             yield f"hold the {name} at a value that you trust, as in fixed={both} (--fix {name}={value!r})"
@@ -67,7 +67,7 @@ def _remedies(
         yield "use a posterior with a proper prior (--prior)"
 
 
-def _rounding_step(values: np.ndarray) -> float | None:
+def _rounding_step(values: Array) -> float | None:
     """The coarsest round step of which every value is a multiple."""
     top = int(np.ceil(np.log10(np.ptp(values) or np.abs(values).max() or 1.0)))
     for step in (float(f"{m}e{power}") for power in range(top, top - 8, -1) for m in (5, 1)):
@@ -77,15 +77,16 @@ def _rounding_step(values: np.ndarray) -> float | None:
 
 
 def _values_to_hold(
-    family: type[Distribution], sample: Sample, free: list[str]
+    family: type[Distribution], sample: Sample, fixed: Mapping[str, float]
 ) -> Iterator[tuple[str, float]]:
     """The family's guesses, rounded, starting with the parameter that is most often in doubt."""
-    if len(free) < 2:
-        return
+    names = list(family.parameters if len(family.parameters) - len(fixed) > 1 else fixed)
     guesses = first_guesses(family, sample.opened_at(family.domain[0]).as_one_replicate())
     structure = structure_of(family)
-    first = (structure.bend or structure.slope_role.name) if structure else free[-1]
-    for name in sorted(free, key=lambda name: name != first):
+    first = (
+        (structure.bend or structure.slope_role.name) if structure else list(family.parameters)[-1]
+    )
+    for name in sorted(names, key=lambda name: name != first):
         parameter, guess = family.parameters[name], guesses[name][0, 0]
         spread = (
             np.ptp(sample.finite_bounds()) if parameter.in_data_units and np.isfinite(guess) else 0

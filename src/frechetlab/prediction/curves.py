@@ -96,7 +96,7 @@ def _value_limits(
 ) -> _Limits:
     sample_of(result)
     if result.distribution.domain[0] < 0:
-        return _limits(result, value, lambda g: g, at, level, method, _LINE_REACH)
+        return _limits(result, value, lambda g: g, at, level, method, on_line=True)
     return _limits(result, lambda d, at: np.log(value(d, at)), np.exp, at, level, method)
 
 
@@ -107,8 +107,9 @@ def _limits(
     at: Array,
     level: float,
     method: BandMethod,
-    reach: float = _LOG_REACH,
+    on_line: bool = False,
 ) -> _Limits:
+    """`on_line` says that g is a value of x. Otherwise it is a logarithm."""
     sample_of(result)
     level = as_level(level)
     if isinstance(result, Approximation):
@@ -120,26 +121,33 @@ def _limits(
         return _Limits(np.transpose(rows), [])
     if method not in (None, "profile", "wald"):
         raise ValueError(f"method must be 'profile' or 'wald', but got {method!r}.")
+    with np.errstate(over="ignore", invalid="ignore"):
+        rows, notes = _confidence_limits(result, g, at, level, method, on_line)
+        # Below every member's support there is no doubt at all.
+        rows = back(np.where(np.isinf(rows[0]) & (at <= result.family.domain[0]), rows[0], rows))
+    return _Limits(np.array([rows[0], rows[1:].min(axis=0), rows[1:].max(axis=0)]), notes)
+
+
+def _confidence_limits(
+    fit: Fit, g: Curve, at: Array, level: float, method: BandMethod, on_line: bool
+) -> _Limits:
+    """On g's own scale."""
+    centred, origin = fit.centred()
 
     def of_params(params: Mapping[str, Array], at: Array) -> Array:
-        return g(result.family.unchecked(params), at)
+        return g(fit.family.unchecked(params), at if on_line else at - origin)
 
-    (estimate, se), notes = delta_method(result, of_params, at), []
-    with np.errstate(over="ignore", invalid="ignore"):
-        if method == "wald":
-            ends = back(estimate + ndtri((1 + level) / 2) * se * np.array([[-1], [1]]))
-        else:
-            found = profile_extremes(result, of_params, at, level, reach)
-            ends = np.where(found.crossed, found.value, [[-np.inf], [np.inf]])
-            ends = back(np.where(np.isfinite(se), np.where(se > 0, ends, estimate), np.nan))
-            unmet = ~found.crossed & np.isfinite(se) & (se > 0)
-            for which, remark in ((found.end, _NO_LIMIT), (~found.end, _NOT_FOUND)):
-                if (places := at[(unmet & which).any(axis=0)]).size:
-                    more = f" and {places.size - 1} more" * (places.size > 1)
-                    notes.append(f"At {places[0]:g}{more}, {remark}")
-        # Below every member's support there is no doubt at all.
-        ends = np.where(np.isinf(estimate) & (at <= result.family.domain[0]), back(estimate), ends)
-        return _Limits(np.array([back(estimate), ends.min(axis=0), ends.max(axis=0)]), notes)
+    (estimate, se), notes = delta_method(centred, of_params, at), []
+    ends = estimate + ndtri((1 + level) / 2) * se * np.array([[-1], [1]])
+    if method != "wald":
+        reach, in_doubt = _LINE_REACH if on_line else _LOG_REACH, np.isfinite(se) & (se > 0)
+        found = profile_extremes(centred, of_params, at, level, reach)
+        ends = np.where(in_doubt, np.where(found.crossed, found.value, [[-np.inf], [np.inf]]), ends)
+        for which, remark in ((found.end, _NO_LIMIT), (~found.end, _NOT_FOUND)):
+            if (places := at[(in_doubt & ~found.crossed & which).any(axis=0)]).size:
+                more = f" and {places.size - 1} more" * (places.size > 1)
+                notes.append(f"At {places[0]:g}{more}, {remark}")
+    return _Limits(np.array([estimate, *ends]) + origin * on_line, notes)
 
 
 def _band(

@@ -13,6 +13,8 @@ from frechetlab.arrays import Array, Mask
 
 # The acceptance rates at which a random walk on a normal target mixes best, by dimension.
 _BEST_ACCEPTANCE = {1: 0.44, 2: 0.35, 3: 0.31}
+# NumPy is slow along a short last axis. With this many numbers a loop over it is quicker.
+_MANY = 1000
 
 
 class Kernel(Protocol):
@@ -31,7 +33,14 @@ class RandomWalk:
 
     def propose(self, point: Array, block: slice, rng: np.random.Generator) -> Array:
         noise = rng.standard_normal(point[..., block].shape)
-        return point[..., block] + np.vecdot(self.factor[..., block, block], noise[..., None, :])
+        if noise.size < _MANY:
+            return point[..., block] + np.vecdot(
+                self.factor[..., block, block], noise[..., None, :]
+            )
+        moved, factor = point[..., block].copy("K"), self.factor[..., block, block]
+        for i, j in np.ndindex(factor.shape[-2:]):
+            moved[..., i] += factor[..., i, j] * noise[..., j]
+        return moved
 
     def threshold(self, proposed: Array, rng: np.random.Generator) -> Array:
         """The number that the acceptance ratio must beat."""
@@ -66,14 +75,15 @@ class Metropolis:
         exact: Mapping[int, Callable[[Array], Array]] | None = None,
     ) -> None:
         self.log_density, self.kernel, self.rng = log_density, kernel, rng
-        self.point, self.height = start.copy(), log_density(start)
+        self.point, self.height = _by_coordinate(start.shape), log_density(start)
+        self.point[...] = start
         size, self.exact = start.shape[-1], dict(exact or {}) if one_at_a_time else {}
         self.blocks = [slice(i, i + 1) for i in range(size)] if one_at_a_time else [slice(0, size)]
 
     def step(self) -> tuple[Array, Mask]:
         """One sweep through the blocks. Returns what was proposed and what was accepted."""
-        proposed = np.empty((len(self.blocks), *self.point.shape))
-        accepted = np.empty(self.point.shape, dtype=bool)
+        proposed = _by_coordinate((len(self.blocks), *self.point.shape))
+        accepted = np.empty_like(self.point, dtype=bool)
         for block, candidate in zip(self.blocks, proposed, strict=True):
             candidate[...] = self.point
             if draw := self.exact.get(block.start):
@@ -93,7 +103,9 @@ class Metropolis:
         """Take more steps with the kernel as it stands, calling `tick` after each."""
         shape = (*self.point.shape[:-1], steps, self.point.shape[-1])
         record = Steps(
-            np.empty(shape), np.empty((len(self.blocks), *shape)), np.empty(shape, dtype=bool)
+            _by_coordinate(shape, 2),
+            _by_coordinate((len(self.blocks), *shape), 2),
+            _by_coordinate(shape, 2, bool),
         )
         for i in range(steps):
             record.proposed[..., i, :], record.accepted[..., i, :] = self.step()
@@ -115,6 +127,12 @@ class Metropolis:
             if len(self.blocks) == 1 and done < steps / 2 <= done + 20:
                 walk.factor = _reshaped(walk.factor, join(rounds[len(rounds) // 2 :]).path)
         return join(rounds)
+
+
+def _by_coordinate(shape: tuple[int, ...], last: int = 1, dtype: type = float) -> Any:
+    """An empty array whose `last` axes come first in memory, so that each coordinate lies together."""
+    stored = np.empty(shape[-last:] + shape[:-last], dtype)
+    return stored.transpose(*range(last, len(shape)), *range(last))
 
 
 def join(parts: list[Steps]) -> Steps:

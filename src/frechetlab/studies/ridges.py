@@ -1,6 +1,7 @@
 """Each replicate's ridge, for chains to move along as in `samplers.spaces.Straightened`."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -38,17 +39,20 @@ class Ridges:
             sides.append(peaks)
         return cls(mode[:, -1], sd, np.stack([*sides[0][:0:-1], *sides[1]], axis=1))
 
+    @cached_property
+    def _flat(self) -> list[Array]:
+        return [peaks.ravel() for peaks in np.moveaxis(self.peaks, -1, 0)]
+
     def bend(self, points: Array) -> Array:
         """From straightened to unconstrained coordinates; replicates are the last axis but one."""
         place = np.arcsinh((points[..., -1] - self.centre) / (2 * self.sd)) / _SPACING
         place = np.fmin(np.fmax(place + _NODES_A_SIDE, 0), 2 * _NODES_A_SIDE - 1e-9)
         node = place.astype(np.intp)
         index = node + self.peaks.shape[1] * np.arange(len(self.peaks))
-        fraction, bent = place - node, points.copy()
-        for axis, peaks in enumerate(np.moveaxis(self.peaks, -1, 0)):
-            flat = peaks.ravel()
-            before = flat[index]
-            bent[..., axis] += before + fraction * (flat[index + 1] - before)
+        fraction, bent = place - node, points.copy("K")
+        for axis, flat in enumerate(self._flat):
+            before = flat.take(index)
+            bent[..., axis] += before + fraction * (flat[1:].take(index) - before)
         return bent
 
     def straightened(self, covariance: Array) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """Metropolis–Hastings as an estimator, with every replicate's chains in one array."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from frechetlab.distributions.base import Distribution
 from frechetlab.samplers.metropolis import Metropolis, Steps, first_steps
 from frechetlab.samplers.proposals import Normal, Uniform
 from frechetlab.studies import chains as many_chains
+from frechetlab.studies.condensed import condensed
 from frechetlab.studies.estimates import Estimates
 from frechetlab.studies.maximum_likelihood import failure_tallies
 from frechetlab.studies.posteriors import Posteriors
@@ -60,6 +61,7 @@ class Sampler:
         self, batch: SampleBatch, truth: Distribution, rng: np.random.Generator
     ) -> dict[str, Estimates]:
         posteriors = Posteriors.of(type(truth), batch, self.prior, self.fixed)
+        posteriors = replace(posteriors, surfaces=condensed(posteriors.surfaces, truth))
         with np.errstate(all="ignore"):
             run = self._tuned if self.proposal is None else self._as_given
             draws, steps, ok = run(posteriors, truth, np.random.default_rng(rng))

@@ -48,7 +48,8 @@ def profile_loglik(fit: Maximum, name: str, values: Array) -> Array:
 
 def profile_intervals(fit: Maximum, level: float) -> Intervals:
     """Where each profile first falls z²/2 below the peak, or the range's end if it never does."""
-    surfaces, spans = _surfaces(fit), dict(fit.coordinates)
+    centred, origin = fit.centred()
+    surfaces, spans = _surfaces(centred), dict(centred.coordinates)
     if floor := surfaces.floor:
         spans[floor[0]] = replace(spans[floor[0]], lower=floor[1])
 
@@ -56,16 +57,19 @@ def profile_intervals(fit: Maximum, level: float) -> Intervals:
         return np.choose(which, [span.coordinate(params[name]) for name, span in spans.items()])
 
     estimate, sd = np.transpose(
-        [in_coordinates(span, fit.params[k], fit.curvature_se[k]) for k, span in spans.items()]
+        [in_coordinates(span, centred.params[k], fit.curvature_se[k]) for k, span in spans.items()]
     )
     logs = np.array([np.isfinite([span.lower, span.upper]).any() for span in spans.values()])
     reach = np.where(logs, _CONCAVE_REACH if is_location_scale(fit.family) else _REACH, 1e100)
     found = _reach(
-        fit, surfaces, g, np.arange(len(spans)), estimate, np.fmin(sd, 1.0), reach, level
+        centred, surfaces, g, np.arange(len(spans)), estimate, np.fmin(sd, 1.0), reach, level
     )
     limits, remarks = {}, []
     for i, (name, span) in enumerate(fit.coordinates.items()):
-        values = spans[name].value(found.value[:, i])
+        values = (
+            spans[name].value(found.value[:, i])
+            + origin * fit.family.parameters[name].in_data_units
+        )
         limits[name] = tuple(np.where(found.crossed[:, i], values, [span.lower, span.upper]))
         for side in np.flatnonzero(~found.crossed[:, i]).tolist():
             remarks.append(notes.no_limit(name, side, None if found.end[side, i] else values[side]))

@@ -77,7 +77,8 @@ def draw_out(
 ) -> Reached:
     """Find where each profile is `fall` below the `peak`, within `reach` of the estimate.
 
-    A profile can have several branches, so each limit is also tried from the `others`.
+    A profile can have several branches, so each limit is also tried from the `others`, and from
+    where the other tethers ended.
     """
     with np.errstate(all="ignore"):
         walk = _Walk(tethers, peak, fall, np.arcsinh(reach / np.abs(tethers.unit)))
@@ -168,7 +169,8 @@ class _Walk:
         each = np.repeat(points[:, None], i.size, axis=1)
         merits, thirds = self.tethers.take(i)(each), np.array_split(np.arange(len(points)), 3)
         placed = [points[part[merits[part].argmax(axis=0)]] for part in thirds if part.size > 1]
-        starts = np.array([*each[others.always], *placed])
+        ends = np.repeat(self.safe[:: -(-len(self.safe) // 8), None], i.size, axis=1)
+        starts = np.array([*each[others.always], *placed, *ends])
         tethers, points = self.tethers.take(np.tile(i, len(starts))), np.vstack(list(starts))
         # A stiff spring leaves a valley too narrow to walk far along, so a soft one goes first.
         if (stiff := np.flatnonzero(tethers.stiffness > 10 * _STIFFNESS)).size:
@@ -176,7 +178,9 @@ class _Walk:
             soft = replace(tethers.take(stiff), target=limits, stiffness=0 * limits + _STIFFNESS)
             points[stiff] = ascend(soft, points[stiff], 30, close=1e-3).point
         tops = ascend(tethers, points, 60, close=1e-4)
-        values = np.where(tops.settled, tops.value, -np.inf).reshape(len(starts), i.size)
+        # Where there is a spike, a climb that does not settle may be on its way up that.
+        counted = tops.settled | (not self.tethers.surfaces.family.unbounded_where)
+        values = np.where(counted, tops.value, -np.inf).reshape(len(starts), i.size)
         best = tops.take(values.argmax(axis=0) * i.size + np.arange(i.size))
         beaten = values.max(axis=0) > self.tethers.take(i)(self.last.point[i]) + 2 * _AT_THE_CUT
         beaten &= self.tethers.take(i).distance(best.point) > self.inside[i]

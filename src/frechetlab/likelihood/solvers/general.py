@@ -77,7 +77,7 @@ def solve_by_search(
     top, highest = _best_ascent(surfaces, origins)
     far, drop = _probe(surfaces, top, np.flatnonzero(top.peaked & (not start and not anchored)))
     beaten = np.flatnonzero(drop.min(axis=(1, 2)) < -_REAL_GAIN)
-    if beaten.size and not family.unbounded_where:
+    if beaten.size and not _is_local(family):
         better, highest[beaten] = _best_ascent(surfaces.take(beaten), far[None, beaten])
         top.put(beaten, better)
         drop[beaten] = _probe(surfaces.take(beaten), better, np.flatnonzero(better.peaked))[1]
@@ -102,13 +102,17 @@ def solve_by_search(
     return solution
 
 
+def _is_local(family: type[Distribution]) -> bool:
+    return bool(family.unbounded_where) and family._any_peak_will_do
+
+
 def _best_ascent(surfaces: LikelihoodSurfaces, origins: Array) -> tuple[Ascent, Array]:
     """The best climb from (start, replicate, coordinate), and the highest that settled."""
     starts, count, size = origins.shape
     each = surfaces.take(np.tile(np.arange(count), starts))
     tops = ascend(each, feasible(each, origins.reshape(-1, size)))
     # A peak wins a near tie; where the likelihood is unbounded, it wins outright.
-    unbounded, values = bool(surfaces.family.unbounded_where), tops.value.reshape(starts, count)
+    unbounded, values = _is_local(surfaces.family), tops.value.reshape(starts, count)
     merit = values - (1e6 if unbounded else _REAL_GAIN) * ~tops.peaked.reshape(starts, count)
     highest = np.where(tops.settled.reshape(starts, count), values, -np.inf).max(axis=0)
     known = np.isfinite(highest) & (unbounded | (highest > values.max(axis=0) - 1e-3))
@@ -139,7 +143,7 @@ def _probe(surfaces: LikelihoodSurfaces, top: Ascent, which: Integers) -> tuple[
             going, others = going[fall < 4], others[fall < 4]
     # A higher point on the way counts against the peak even if the profile falls again.
     drop[best > top.value + _REAL_GAIN, 0, 0] = (
-        -np.inf if not surfaces.family.unbounded_where else np.inf
+        -np.inf if not _is_local(surfaces.family) else np.inf
     )
     return highest, drop
 
@@ -171,7 +175,7 @@ def _no_peak(
         f"{' and '.join(limits)}."
     )
     if family.unbounded_where:
-        cause += f" It is unbounded as {family.unbounded_where}."
+        cause += f" With exact values it is unbounded as {family.unbounded_where}."
     elif not top.settled:
         cause += " It was still rising where the search had to stop, and may be unbounded."
     return NoMaximumError(cause)

@@ -117,5 +117,6 @@ def beyond_floats(names: list[str], se: Array) -> NoMaximumError:
 
 def lost() -> NoMaximumError:
     return NoMaximumError(
-        "No maximum was found: the search left the range of a float before it settled."
+        "No maximum was found: where the search ended, the likelihood is too level or too "
+        "steep for a float to follow."
     )
