@@ -1,4 +1,4 @@
-"""Over every family and kind of censoring, SciPy finds nothing that the library says is not there."""
+"""For every family and kind of censoring, SciPy finds nothing where the library says none."""
 
 import zlib
 

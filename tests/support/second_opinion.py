@@ -58,9 +58,9 @@ class Surface:
         return params
 
     def loss(self, offsets):
-        params = self.params(offsets)
-        (low, high), shape = self.shapes, params["shape"] if "shape" in self.names else None
         with np.errstate(all="ignore"):
+            params = self.params(offsets)
+            (low, high), shape = self.shapes, params["shape"] if "shape" in self.names else None
             value = fl.log_likelihood(self.family.unchecked(params), self.sample)
         allowed = np.isfinite(value) & (True if shape is None else (shape > low) & (shape < high))
         return np.where(allowed, np.fmin(-value, 1e9), 1e9)

@@ -10,7 +10,7 @@ distributions are read from the points of one finer grid, which is staggered fro
 
 import itertools
 import warnings
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import logsumexp
@@ -33,7 +33,7 @@ _FINE_POINTS = 8001
 
 
 class _Grid(NamedTuple):
-    """`inner_steps` is by the number of inner axes; `negligible` is in log-density below the peak."""
+    """`inner_steps` is by the number of inner axes; `negligible` is a fall in log-density."""
 
     outer_step: float
     inner_steps: tuple[float, ...]
@@ -122,7 +122,7 @@ class _Sweep(NamedTuple):
     error: float
 
 
-def _disagreement(values: Array, weights: Array, odd: Array) -> float:
+def _disagreement(values: Array, weights: Array, odd: Any) -> float:
     """Half the greatest gap between the CDFs that the odd and the even slices give."""
     return float(np.abs(np.cumsum((weights * (2 * odd - 1))[np.argsort(values)])).max())
 

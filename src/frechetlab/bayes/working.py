@@ -125,7 +125,7 @@ class Anchored(Working):
     def params(self, points: Array) -> dict[str, Array]:
         coefficients = self.likelihood.coordinates.params(points)
         if isinstance(self.structure, OnLogs):
-            # Where the scale is beyond a float, take the nearest member that is alike over the data.
+            # For a scale beyond a float, take the nearest member that is alike over the data.
             room = _LARGEST_LOG - np.abs(np.log(self.anchor.low))
             least = np.abs(coefficients["intercept"]) / room
             coefficients["slope"] = np.maximum(coefficients["slope"], least)

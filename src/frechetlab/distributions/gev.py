@@ -71,7 +71,7 @@ class _BentLine(OnLine):
 
     def completed(self, searched: Params, anchor: Anchor) -> tuple[Array, Array, Any]:
         fixed = anchor.fixed
-        shape, intercept = fixed.get("shape", searched.get("bend")), searched.get("intercept")
+        shape, intercept = fixed.get("shape", searched.get("bend")), searched.get("intercept", 0.0)
         if "scale" in fixed:
             # The searched intercept is then the one midway, where any value is possible.
             bent, span = np.where(shape == 0, 1e-100, shape), anchor.high - anchor.low

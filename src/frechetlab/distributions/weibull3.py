@@ -18,6 +18,11 @@ class _WeibullThreshold(Threshold):
     def unbounded(self, ties: Ties, fixed: Params) -> tuple[Any, Any]:
         return ("location" not in fixed) & (fixed.get("shape", 0) < self.floor(ties)), False
 
+    def grid(self, bounds: Array, anchor: Anchor) -> Array:
+        # At the floor the curve levels off only slowly, so one more point shows its limit.
+        grid = super().grid(bounds, anchor)
+        return np.vstack([grid[0] - 30, grid])
+
     def floor(self, ties: Ties) -> Array:
         # At a gap g above the location, F goes like g^shape and the density like F/g.
         return ties.low / np.maximum(ties.low + ties.censored_low, 1)

@@ -67,13 +67,17 @@ class Maximum:
         return replace(self, sample=moved, params=params, fixed=fixed), origin
 
     @property
+    def spikes(self) -> tuple[bool, bool]:
+        """For a family with a structure, whether it is unbounded at each end of its bend."""
+        structure = structure_of(self.family)
+        if not structure or self.method != "likelihood":
+            return False, False
+        ties = ties_of(self.sample, anchor_of(structure, self.sample, self.fixed))
+        return structure.unbounded(ties, self.fixed)
+
+    @property
     def is_local(self) -> bool:
         """Whether the likelihood is unbounded, so that this is a local maximum only."""
-        if not (
-            self.family.unbounded_where and self.method == "likelihood" and self.sample.n_exact
-        ):
-            return False
-        if structure := structure_of(self.family):
-            ties = ties_of(self.sample, anchor_of(structure, self.sample, self.fixed))
-            return any(structure.unbounded(ties, self.fixed))
-        return len(self.free) > 1
+        if structure_of(self.family) or self.method != "likelihood":
+            return any(self.spikes)
+        return bool(self.family.unbounded_where and self.sample.n_exact and len(self.free) > 1)

@@ -1,9 +1,10 @@
 """What a fit must say about itself, in words."""
 
+import numpy as np
 from scipy.special import chdtri
 
 from frechetlab.data.sample import Sample
-from frechetlab.distributions.base import Distribution
+from frechetlab.distributions.base import Distribution, structure_of
 from frechetlab.likelihood.intervals.wald import in_coordinates
 from frechetlab.likelihood.maximum import Maximum
 from frechetlab.likelihood.solvers.solution import FLAT_DROP
@@ -23,8 +24,8 @@ def on_bins_from_zero(family: type[Distribution], sample: Sample) -> list[str]:
     if family.domain[0] >= 0 or not (units := sample.bins_from_zero):
         return []
     return [
-        f"The {units:,} unit{'s' * (units > 1)} in bins from 0 were taken as left-censored, and the "
-        f"{family.__name__} lets them lie below 0. If the bins start at 0, use "
+        f"The {units:,} unit{'s' * (units > 1)} in bins from 0 were taken as left-censored, and "
+        f"the {family.__name__} lets them lie below 0. If the bins start at 0, use "
         "sample.closed_at_zero() (--from-zero)."
     ]
 
@@ -79,11 +80,27 @@ def no_limit(name: str, side: int, followed_to: float | None) -> str:
     )
 
 
-def above_floor(name: str, value: float) -> str:
-    return (
-        f"The data allow a {name} of {value:g}, below which the likelihood is unbounded. "
-        "The other limits keep it above that."
-    )
+def on_spikes(
+    fit: Maximum, limits: dict[str, tuple[float, float]], floor: tuple[str, float] | None
+) -> list[str]:
+    """For an interval that runs all the way to where the likelihood is unbounded."""
+    if not (structure := structure_of(fit.family)):
+        return []
+    notes = []
+    for end in np.flatnonzero(fit.spikes).tolist():
+        name, side = structure.bend, structure.limits[end][structure.bend]
+        if floor and end == 0:
+            if not fit.coordinates[floor[0]].holds(limits[floor[0]][0]):
+                notes.append(
+                    f"The data allow a {floor[0]} of {floor[1]:.3g}, below which the likelihood "
+                    "is unbounded. The other limits keep it above that."
+                )
+        elif name in limits and not fit.coordinates[name].holds(limits[name][side]):
+            notes.append(
+                f"The {name}'s interval runs to where the likelihood is unbounded, so the other "
+                "limits describe only the region near the estimate."
+            )
+    return notes
 
 
 def _limit(name: str, end: float) -> str:

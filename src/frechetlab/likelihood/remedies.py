@@ -43,18 +43,13 @@ def _remedies(
         )
     if method == "likelihood" and sample.n_exact and works(method="spacings"):
         yield "use method='spacings' (--method spacings)"
-    size = float(f"{np.median(np.abs(sample.finite_bounds())):.0e}") if sample.n_exact else 0.0
-    if (
-        not fixed
-        and size > 0
-        and abs(np.log10(size)) > 1
-        and works(sample=sample.rescaled(1 / size))
-    ):
+    size = float(f"{np.median(np.abs(sample.finite_bounds())):.0e}") if sample.n_exact else 1.0
+    if not fixed and (0 < size < 0.1 or size > 10) and works(sample=sample.rescaled(1 / size)):
         yield f"change the units, with sample.rescaled({1 / size:g})"
     for name, value in _values_to_hold(family, sample, fixed):
-        if works(fixed={**fixed, name: value}):
-            both = {**fixed, name: value}
-            yield f"hold the {name} at a value that you trust, as in fixed={both} (--fix {name}={value!r})"
+        if works(fixed=(both := {**fixed, name: value})):
+            example = f"fixed={both} (--fix {name}={value!r})"
+            yield f"hold the {name} at a value that you trust, as in {example}"
             break
     if fixed and works(fixed={}):
         yield "leave every parameter free"

@@ -111,7 +111,8 @@ def probability(
     (times, p), log = plotting_positions(sample), family.domain[0] == 0
     if not times.size or (log and times[0] <= 0):
         raise ValueError(
-            f"A {short_name(family)} plot needs at least one event, and on a log axis none at or below 0."
+            f"A {short_name(family)} plot needs at least one event, "
+            "and on a log axis none at or below 0."
         )
     ax, x = axes_or_new(ax), _grid(sample, log)
     ax.plot(times, stretch(p), "o", color=DATA_COLOUR, markersize=4, label="data")

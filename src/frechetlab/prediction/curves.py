@@ -117,8 +117,8 @@ def _limits(
             raise ValueError(f"method={method!r} is for a fit. A posterior gives credible limits.")
         p, members = [0.5, (1 - level) / 2, (1 + level) / 2], result.distribution
         with np.errstate(all="ignore"):
-            rows = [result.marginal_of(back(g(members, x))).quantile(p) for x in at]
-        return _Limits(np.transpose(rows), [])
+            columns = [result.marginal_of(back(g(members, x))).quantile(p) for x in at]
+        return _Limits(np.transpose(columns), [])
     if method not in (None, "profile", "wald"):
         raise ValueError(f"method must be 'profile' or 'wald', but got {method!r}.")
     with np.errstate(over="ignore", invalid="ignore"):

@@ -130,8 +130,8 @@ class Metropolis:
 
 
 def _by_coordinate(shape: tuple[int, ...], last: int = 1, dtype: type = float) -> Any:
-    """An empty array whose `last` axes come first in memory, so that each coordinate lies together."""
-    stored = np.empty(shape[-last:] + shape[:-last], dtype)
+    """An empty array whose `last` axes come first in memory, keeping each coordinate together."""
+    stored: Any = np.empty(shape[-last:] + shape[:-last], dtype)
     return stored.transpose(*range(last, len(shape)), *range(last))
 
 

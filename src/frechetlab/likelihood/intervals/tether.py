@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from frechetlab.arrays import Array, Integers, Mask
+from frechetlab.likelihood.intervals.branches import Branches
 from frechetlab.likelihood.intervals.wald import Quantity
 from frechetlab.likelihood.solvers.ascent import Ascent, ascend
 from frechetlab.likelihood.surfaces import LikelihoodSurfaces
@@ -65,41 +66,33 @@ class Reached(NamedTuple):
     end: Mask
 
 
-class OtherStarts(NamedTuple):
-    """Each limit is tried from those `points` marked `always`, and from the best placed in each third."""
-
-    points: Array
-    always: Mask
-
-
 def draw_out(
-    tethers: Tethers, peak: Array, fall: float, reach: Array, others: OtherStarts
+    tethers: Tethers, peak: Array, cut: float, fall: float, reach: Array, branches: Branches | None
 ) -> Reached:
-    """Find where each profile is `fall` below the `peak`, within `reach` of the estimate.
-
-    A profile can have several branches, so each limit is also tried from the `others`, and from
-    where the other tethers ended.
-    """
-    with np.errstate(all="ignore"):
-        walk = _Walk(tethers, peak, fall, np.arcsinh(reach / np.abs(tethers.unit)))
-        walk.on(np.flatnonzero(np.isfinite(walk.furthest) & np.isfinite(walk.cut)))
-        for _ in range(3 if len(others.points) else 0):
-            if not (walk.crossed.any() and (beaten := walk.try_from(others)).size):
-                break
-            walk.on(beaten)
-        return Reached(
-            tethers.estimate + tethers.unit * np.sinh(walk.inside), walk.crossed, walk.end
-        )
+    """Find where each profile meets the `cut`, which is `fall` below the `peak`, within `reach`."""
+    walk = _Walk(tethers, peak, cut, fall, np.arcsinh(reach / np.abs(tethers.unit)))
+    walk.on(np.flatnonzero(np.isfinite(walk.furthest + walk.last.value)))
+    for _ in range(3):
+        before = walk.inside.copy()
+        if not (branches and walk.crossed.any() and (beaten := walk.try_from(branches)).size):
+            break
+        walk.on(beaten)
+        walk.inside = np.maximum(walk.inside, before)
+    return Reached(tethers.estimate + tethers.unit * np.sinh(walk.inside), walk.crossed, walk.end)
 
 
 class _Walk:
-    """Each tether's last climb, between the furthest distance known to be inside and one outside."""
+    """Each tether's `last` climb, at some `distance`, with `room` above the cut and a `slope`.
 
-    def __init__(self, tethers: Tethers, peak: Array, fall: float, furthest: Array) -> None:
-        count = len(tethers.at)
-        self.tethers, self.fall, self.furthest = tethers, fall, furthest
-        top = ascend(tethers.surfaces, peak[None], 2)
-        self.cut = tethers.surfaces(peak) - fall
+    The limit lies between `inside`, where the point `safe` is, and `outside`. A `dip` is a
+    distance by which the profile has turned up again. `caution` shortens strides after a failure.
+    """
+
+    def __init__(
+        self, tethers: Tethers, peak: Array, cut: float, fall: float, furthest: Array
+    ) -> None:
+        self.tethers, self.cut, self.fall, self.furthest = tethers, cut, fall, furthest
+        count, top = len(tethers.at), ascend(tethers.surfaces, peak[None], 2)
         self.last = top.take(np.zeros(count, np.intp))
         self.safe = self.last.point.copy()
         self.distance, self.slope, self.inside = np.zeros((3, count))
@@ -163,14 +156,17 @@ class _Walk:
         self.inside[i[done]] = (distance - room / slope)[done]
         self.end[i] = ~done & ((self.inside[i] > self.furthest[i]) | (room > self.fall + _SPIKE))
 
-    def try_from(self, others: OtherStarts) -> Integers:
-        """The limits at which another start leads to a better climb. They take it up."""
-        i, points = np.flatnonzero(self.crossed), others.points
+    def try_from(self, branches: Branches) -> Integers:
+        """The limits at which another start leads to a better climb. They take it up.
+
+        The starts include the best placed in each third of the branches, and the walks' own ends.
+        """
+        i, points = np.flatnonzero(self.crossed), branches.points
         each = np.repeat(points[:, None], i.size, axis=1)
         merits, thirds = self.tethers.take(i)(each), np.array_split(np.arange(len(points)), 3)
         placed = [points[part[merits[part].argmax(axis=0)]] for part in thirds if part.size > 1]
-        ends = np.repeat(self.safe[:: -(-len(self.safe) // 8), None], i.size, axis=1)
-        starts = np.array([*each[others.always], *placed, *ends])
+        ends = np.repeat(self.safe[:: 1 + len(self.safe) // 9, None], i.size, axis=1)
+        starts = np.array([*each[branches.always], *placed, *ends])
         tethers, points = self.tethers.take(np.tile(i, len(starts))), np.vstack(list(starts))
         # A stiff spring leaves a valley too narrow to walk far along, so a soft one goes first.
         if (stiff := np.flatnonzero(tethers.stiffness > 10 * _STIFFNESS)).size:
@@ -179,12 +175,15 @@ class _Walk:
             points[stiff] = ascend(soft, points[stiff], 30, close=1e-3).point
         tops = ascend(tethers, points, 60, close=1e-4)
         # Where there is a spike, a climb that does not settle may be on its way up that.
-        counted = tops.settled | (not self.tethers.surfaces.family.unbounded_where)
+        counted = tops.settled | (not branches.spiked)
         values = np.where(counted, tops.value, -np.inf).reshape(len(starts), i.size)
         best = tops.take(values.argmax(axis=0) * i.size + np.arange(i.size))
         beaten = values.max(axis=0) > self.tethers.take(i)(self.last.point[i]) + 2 * _AT_THE_CUT
-        beaten &= self.tethers.take(i).distance(best.point) > self.inside[i]
-        i = i[beaten]
+        beaten &= self.tethers.surfaces(best.point) > self.cut
+        i, best = i[beaten], best.take(beaten)
+        self.inside[i] = np.minimum(
+            self.inside[i], self.tethers.take(i).distance(best.point) - 0.01
+        )
         self.outside[i], self.slope[i], self.caution[i] = np.inf, 0.0, 1.0
-        self._record(i, best.take(beaten))
+        self._record(i, best)
         return i[~(self.crossed | self.end)[i]]

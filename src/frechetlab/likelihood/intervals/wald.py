@@ -1,17 +1,18 @@
 """Wald intervals, formed in unconstrained coordinates so that they stay in range."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
 from scipy.special import ndtri
 
 from frechetlab.arrays import Array, FloatOrArray
+from frechetlab.distributions.structure import Params
 from frechetlab.likelihood.coordinates import Range
 from frechetlab.likelihood.maximum import Maximum
 
 # g(params, at): a function of the parameters for each element of `at`, on an unbounded scale.
-Quantity: TypeAlias = Callable[[Mapping[str, Array], Array], Array]
+Quantity: TypeAlias = Callable[[Params, Array], Array]
 
 
 def in_coordinates(

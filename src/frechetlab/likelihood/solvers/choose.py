@@ -56,9 +56,9 @@ def solve(
     anchor = Anchor(fitted.least_upper(), fitted.greatest_lower(), held)
     failures = impossible = refusals.impossible(family, rows, held)
     # With the centre held, rows that all point one way can still have a maximum.
-    if not (structure and not structure.bend and structure.centre_role.name in held):
-        if not np.isfinite(anchor.low + anchor.high).all():
-            failures = refusals.one_sided(structure, anchor) | impossible
+    centred = structure and not structure.bend and structure.centre_role.name in held
+    if not centred and np.count_nonzero(np.isinf(anchor.low) | np.isinf(anchor.high)):
+        failures = refusals.one_sided(structure, anchor) | impossible
     with np.errstate(all="ignore"):
         if not failures:
             solution = _dispatch(family, fitted, anchor, start)

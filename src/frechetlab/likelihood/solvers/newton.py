@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from frechetlab.arrays import Array, Mask
+from frechetlab.arrays import Array
 
 # The Newton decrement is the squared distance to the top, in standard errors.
 _DECREMENT = 1e-10
@@ -26,7 +26,7 @@ class Top(NamedTuple):
     point: Array
     value: Array
     axes: Array
-    peaked: Mask
+    peaked: Any
 
     def take(self, which: Any) -> "Top":
         return Top(*(field[..., which] for field in self))
@@ -75,7 +75,8 @@ def _survey(surface: Smooth, point: Array, free: list[int]) -> list[Any]:
     height, gradient, hessian = surface.derivatives(point)
     # Gaussian elimination makes each free direction independent of those before it.
     axes = np.zeros((len(free), *point.shape))
-    step, decrement, concave, pulls = 0.0, 0.0, True, []
+    pulls: list[tuple[Array, Any]] = []
+    step, decrement, concave = 0.0, 0.0, True
     for axis, i in zip(axes, free, strict=True):
         axis[i], pull, slope = 1, hessian[i], gradient[i]
         for earlier, (its_pull, its_slope) in zip(axes, pulls, strict=False):

@@ -53,7 +53,7 @@ def one_sided(structure: Structure | None, anchor: Anchor) -> dict[int, ValueErr
         (0, "left", "Measure with a lower detection limit"),
         (1, "right", "Observe for longer"),
     ):
-        for i in np.flatnonzero(np.isinf(anchor[1 - end])).tolist():
+        for i in np.flatnonzero(np.isinf(anchor.low if end else anchor.high)).tolist():
             limit = structure.centre_toward(end) if structure else f"scale → {'0∞'[end]}"
             errors[i] = NoMaximumError(
                 f"No maximum: every value is {side}-censored, so the likelihood keeps rising as "

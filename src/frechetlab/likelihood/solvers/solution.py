@@ -47,10 +47,8 @@ class Solution:
                 break
             nudge = np.where(coarse.any(axis=0), 0.03, nudge)
         moves /= se[:, None]
-        correlation, drop = (
-            np.vecdot(moves[:, None], moves, axis=-2).T,
-            np.full((*se.T.shape, 2), np.inf),
-        )
+        correlation = np.einsum("ikp,jkp->pij", moves, moves)
+        drop = np.full((*se.T.shape, 2), np.inf)
         solution = cls(values[:, 0].T, se.T, correlation, top.value, top.value.copy(), drop, {})
         if np.count_nonzero(lost := np.isnan(correlation[:, 0])):
             for i in np.flatnonzero(top.peaked & lost.any(axis=1)).tolist():

@@ -14,7 +14,7 @@ import numpy as np
 
 from frechetlab.arrays import Array
 from frechetlab.data.rows import RowsByKind
-from frechetlab.distributions.laws import Law, Slopes
+from frechetlab.distributions.laws import Law
 from frechetlab.distributions.structure import Anchor, Structure
 
 # Closer than this, two tail probabilities differ by less exactly than density × width.
@@ -132,7 +132,7 @@ class Terms(NamedTuple):
             return value, gradient + of_intervals[0], hessian + of_intervals[1]
         return value, gradient, hessian
 
-    def _intervals(self, w: Array, point: Array, widths: Array) -> tuple[list[Slopes], Any]:
+    def _intervals(self, w: Array, point: Array, widths: Array) -> tuple[list[Any], Any]:
         """A term for each end, and what joining the two adds to the gradient and the Hessian."""
         ends, law = self.kinds[3:], self.law
         counts, both = self.counts[..., ends[0]], np.array([w[..., end] for end in ends])
