@@ -9,6 +9,7 @@ import pytest
 from packaging.requirements import Requirement
 
 import frechetlab as fl
+from frechetlab.distributions.catalogue import FAMILIES
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
@@ -36,6 +37,18 @@ def test_a_layer_imports_only_from_those_before_it():
             modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
             used = {name.split(".")[1] for name in modules if name.startswith("frechetlab.")}
             assert not used & set(LAYERS[rank + 1 :]), path
+
+
+def test_no_layer_asks_which_family_it_has():
+    """Only the papers' own studies, and the composed model's closed forms, name a family."""
+    families, found = {family.__name__ for family in FAMILIES.values()}, set()
+    for layer in LAYERS[1:]:
+        for path in (ROOT / "src" / "frechetlab" / layer).rglob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+                imports = isinstance(node, ast.ImportFrom) and "distributions" in node.module
+                if imports and families & {alias.name for alias in node.names}:
+                    found.add(f"{path.parent.name}/{path.name}")
+    assert found == {"published/designs.py", "likelihood/composed.py", "bayes/conjugate.py"}
 
 
 def test_a_fit_loads_no_plotting_or_sampling_library():
@@ -77,9 +90,9 @@ def test_the_api_reference_names_everything_public():
 
 @pytest.mark.parametrize("page", ["README.md", "docs/adding-a-family.md"])
 def test_the_manual_s_example_runs(page, capsys):
-    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
-    exec(code, {})
-    assert "by maximum likelihood" in capsys.readouterr().out
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+    exec("\n".join(blocks), {})
+    assert capsys.readouterr().out.count("by maximum likelihood") == len(blocks) > 0
 
 
 def test_the_manual_s_links_lead_somewhere():

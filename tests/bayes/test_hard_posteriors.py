@@ -1,5 +1,7 @@
 """Posteriors with cliffs, funnels or no mode, against plain grids and closed forms."""
 
+import json
+
 import numpy as np
 import pytest
 from frechetlab.priors import Flat, Gamma, LogNormal, Normal, Reciprocal, Uniform
@@ -8,6 +10,7 @@ from numpy.testing import assert_allclose
 from scipy import integrate, stats
 
 import frechetlab as fl
+from frechetlab import cli
 
 P = np.array([0.025, 0.5, 0.975])
 WIDE = {"location": Normal(0, 100), "scale": Reciprocal(), "shape": Normal(0, 0.5)}
@@ -163,10 +166,18 @@ def test_the_gev_s_default_prior_is_stated_with_its_source():
     assert_allclose(stats.beta(9, 6, -0.5).stats() ** np.array([1, 0.5]), [0.10, 0.12], atol=5e-3)
 
 
-def test_an_analysis_says_when_the_default_prior_rules_out_the_estimate():
-    found = fl.analyse(fl.GEV, fl.datasets.fans().sample, bayes=True, rng=1, progress=False)
-    assert "which the default prior rules out" in found.as_dict()["warnings"][0]
-    assert repr(found).startswith("Warnings")
+def test_the_command_says_when_the_default_prior_rules_out_the_estimate(capsys):
+    def record_of(*options):
+        command = ["fit", str(fl.datasets.path("fans")), "--model=gev", "--json", *options]
+        assert cli.main(command) == 0
+        return json.loads(capsys.readouterr().out)
+
+    (warning,) = record_of("--bayes")["warnings"]
+    assert "which the default prior rules out" in warning
+    wider = record_of(*warning.split("wider one: ")[1].split())
+    assert wider["posterior"]["converged"]
+    assert wider["posterior"]["summary"]["shape"]["median"] > 1
+    assert not wider["warnings"]
 
 
 def test_laplace_says_how_far_off_it_is():

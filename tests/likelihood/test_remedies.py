@@ -24,6 +24,7 @@ REFUSALS = [
     (fl.GEV, DRY_YEARS, {}, "smallest value, 0.*7 values are tied.*rounded"),
     (fl.GEV, Sample.complete([4.0]), {}, "one value at 4.*scale → 0"),
     (fl.Frechet3, Sample.complete(np.floor(REPAIRS.values + 0.5)), {}, "tied.*rounded"),
+    (fl.GEV, Sample.intervals([-INF, 2, 1], [3, INF, 4]), {}, "between 2 and 3"),
     (fl.Frechet3, PILED_AT_THE_TOP, {}, "Gumbel limit"),
     (fl.Weibull3, REPAIRS.sample, {}, "nears the smallest value, 0.5.*unbounded"),
     (fl.Weibull3, PILED_AT_THE_TOP, {}, "no lower end"),

@@ -17,7 +17,6 @@ from frechetlab.bayes.tails import Tails
 from frechetlab.bayes.working import Working, working_for
 from frechetlab.data.sample import Sample, require_sample
 from frechetlab.distributions.base import Distribution, require_family, structure_of
-from frechetlab.distributions.shifted import Threshold
 from frechetlab.likelihood import notes
 from frechetlab.likelihood.solvers.choose import checked_fixed
 from frechetlab.likelihood.solvers.general import first_guesses
@@ -68,18 +67,13 @@ class Posterior(Tabular):
     def _existence(self) -> Existence:
         tails = self.prior.tails | {name: Tails(value, value) for name, value in self.fixed.items()}
         if structure := structure_of(self.family):
-            sign, bent = structure.law.sign, bool(structure.bend)
-            shifted = isinstance(structure, Threshold) and sign < 0
-            if (
-                sign
-                and (structure.slope, structure.centre) == ("shape", "scale")
-                and (shifted or not bent)
-            ):
+            bend, sign = self.family.parameters.get(structure.bend), structure.law.sign
+            powers = sign and (structure.slope, structure.centre) == ("shape", "scale")
+            if powers and (not bend or (bend.below_data and sign < 0)):
                 return ShapeScaleExistence(tails, self.sample, sign)
-            if structure.moves_its_ends or not bent:
-                return SpreadExistence(
-                    tails, self.sample.opened_at(self.family.domain[0]), structure
-                )
+            if structure.moves_its_ends or not bend:
+                rows = self.sample.opened_at(self.family.domain[0])
+                return SpreadExistence(tails, rows, structure)
         exact = self.sample.by_kind.exact
         tied = np.unique(exact.lower).size < exact.total()
         agree = self.sample.greatest_lower() <= self.sample.least_upper()

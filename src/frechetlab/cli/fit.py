@@ -58,12 +58,7 @@ def run(options: Namespace) -> None:
         settings.by_name(options.prior, "--prior"),
         settings.by_name(options.fix, "--fix"),
     )
-    default = default_prior_of(options.model) or {}
-    if prior and not options.model.prior_source:  # the parts of a reference prior belong together
-        default = {}
-    elif prior:
-        prior = {k: prior_text.parse(text) for k, text in default.items() if k not in fixed} | prior
-    needs_all = prior or (options.bayes and not default)
+    needs_all = prior or (options.bayes and not default_prior_of(options.model))
     lacking = [name for name in options.model.parameters if name not in prior | fixed]
     if needs_all and lacking:
         raise ValueError(

@@ -98,16 +98,15 @@ class _BentLine(OnLine):
     def first_bend(self, x: Array, counts: Array, anchor: Anchor) -> Array | None:
         # The mean of a Gumbel's y is about 0.3, and t moves it about as it moves z's log-odds.
         mean = (np.vecdot(x, counts) / counts.sum(axis=1) - anchor.low) / (anchor.high - anchor.low)
-        return -2 * np.log(np.clip(mean, 1e-3, 0.9) / 0.3)
+        return np.where(
+            anchor.low < anchor.high, -2 * np.log(np.clip(mean, 1e-3, 0.9) / 0.3), np.nan
+        )
 
     def unbounded(self, ties: Ties, fixed: Params) -> tuple[Any, Any]:
         if "shape" not in fixed:
             return ties.high > 0, ties.low > 0
-        upper, lower = (
-            fixed["shape"] < self.floor(ties),
-            fixed["shape"] * ties.low > ties.above,
-        )
-        return upper, lower & ({"location", "scale"}.isdisjoint(fixed))
+        at_low = (fixed["shape"] * ties.low > ties.above) & (len(fixed) == 1)
+        return fixed["shape"] < self.floor(ties), at_low
 
     def floor(self, ties: Ties) -> Array:
         # At a gap g below the upper end, S goes like g^(−1/shape) and the density like S/g.

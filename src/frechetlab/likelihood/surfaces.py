@@ -151,7 +151,9 @@ def surfaces_of(family: type[Distribution], rows: Rows, fixed: Params) -> Likeli
             if structure.floored and structure.bend not in fixed:
                 floor = structure.floor(ties_of(rows, anchor))
                 # A range's end must be finite for every replicate, or for none.
-                lowest[structure.floored] = floor if np.isfinite(floor).all() else -np.inf
+                lowest[structure.floored] = (
+                    np.maximum(floor, -50) if np.isfinite(floor).any() else floor
+                )
             ranges = Coordinates({k: Range(lowest.get(k, -np.inf), np.inf) for k in names})
             return AnchoredSurfaces(family, rows.by_kind, ranges, fixed, structure, anchor)
     return LikelihoodSurfaces(family, rows.by_kind, Coordinates.of(family, rows, fixed), fixed)

@@ -9,7 +9,7 @@ from frechetlab.arrays import Rng, as_count, as_level
 from frechetlab.bayes.posterior import Posterior
 from frechetlab.comparison.ks import ks_distance, ks_test
 from frechetlab.data.sample import Sample
-from frechetlab.distributions.base import Distribution, is_location_scale
+from frechetlab.distributions.base import Distribution, default_prior_of, is_location_scale
 from frechetlab.errors import NoMaximumError
 from frechetlab.likelihood.fitting import Fit, fit
 from frechetlab.likelihood.notes import on_bins_from_zero
@@ -123,10 +123,15 @@ def _outside_the_default_prior(posterior: Posterior, fitted: Fit | None) -> list
     """A default that rules out what the data favour must not pass unseen."""
     return [
         f"The likelihood peaks at a {name} of {fitted.params[name]:.3g}, which the default prior "
-        f"rules out. If that is plausible, give a wider prior for the {name}."
+        f"rules out. If that is plausible, give a wider one: {_wider(posterior, name)}"
         for name, span in posterior.coordinates.items()
         if fitted and posterior.prior.is_default and not span.holds(fitted.params[name])
     ]
+
+
+def _wider(posterior: Posterior, name: str) -> str:
+    texts = (default_prior_of(posterior.family) or {}) | {name: "normal:0,1"}
+    return " ".join(f"--prior {k}={text}" for k, text in texts.items())
 
 
 def _check(fitted: Fit, replicates: int | None, rng: Rng) -> tuple[dict[str, float], list[str]]:

@@ -134,9 +134,8 @@ def ascend(
         at_top = (curvature > 1e-4) & (slope**2 < 1e-5 * steepness)
         level = (lengths > 0.3) & (np.abs(slope) < 1e-4)
         settled[active] = peaked[active] | (smooth & (at_top | level).all(axis=1))
-        active = active[
-            ~(peaked[active] | stalled | (settled[active] & (gain < close) & (close > _DECREMENT)))
-        ]
+        near_enough = settled[active] & (gain < close) & (close > _DECREMENT)
+        active = active[~(peaked[active] | stalled | near_enough)]
     return Ascent(point, value, covariance, peaked, settled)
 
 
