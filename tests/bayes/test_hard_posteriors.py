@@ -98,6 +98,7 @@ def test_two_failures_in_200_units(run):
     exact, posterior = np.interp(P, cdf / cdf[-1], shape), fl.Posterior(fl.Weibull, TWO_OF_200)
     if run is fl.quadrature:
         assert_allclose(run(posterior).quantile("shape", P), exact, rtol=1e-3)
+        assert "has a scale too large for a float" in run(posterior).notes[-1]
     else:
         assert_draws_match(run(posterior, rng=1, progress=False), "shape", exact)
 

@@ -49,7 +49,14 @@ class Approximation(Tabular):
     @property
     def notes(self) -> list[str]:
         """The prior, and anything that casts doubt on the computation."""
-        return self.posterior.notes
+        notes = self.posterior.notes
+        for name in self.posterior.names:
+            if (share := self.weights[np.abs(self._points[name]) > 1e280].sum()) > 1e-3:
+                notes.append(
+                    f"About {share:.1%} of the posterior has a {name} too large for a float. It is "
+                    "stored as about 1e300, so quantiles beyond that share mean nothing."
+                )
+        return notes
 
     def marginal(self, name: str) -> Marginal:
         """The posterior of one quantity."""

@@ -79,33 +79,23 @@ class Anchored(Working):
     label = " in anchored coordinates"
 
     def __init__(self, plain: Working, likelihood: AnchoredSurfaces, rows: Rows) -> None:
-        self.surface, self.structure, self.anchor = (
-            plain.surface,
-            likelihood.structure,
-            likelihood.anchor,
-        )
+        self.surface, self.structure = plain.surface, likelihood.structure
+        self.anchor = likelihood.anchor
         spans, role = plain.surface.coordinates, self.structure.slope_role
         ranges = Coordinates({"slope": Range(0.0, np.inf), "intercept": Range(-np.inf, np.inf)})
         self.owners = [None, None]
         if not self.structure.bend:
             span, self.owners[0] = spans[role.name], role.name
+            ends = plain.params(plain.starts[0]) | {role.name: np.array([span.lower, span.upper])}
             with np.errstate(all="ignore"):
-                ends = {
-                    **plain.params(plain.starts[0]),
-                    role.name: np.array([span.lower, span.upper]),
-                }
-                ranges["slope"] = Range(
-                    *np.sort(self.structure.coefficients(ends, self.anchor)["slope"])
-                )
+                slopes = self.structure.coefficients(ends, self.anchor)["slope"]
+            ranges["slope"] = Range(slopes.min(), slopes.max())
         if self.structure.bend in spans:
             ranges["bend"] = spans[self.structure.bend]
             self.owners.append(self.structure.bend)
         self.likelihood = replace(likelihood, coordinates=ranges)
-        with np.errstate(all="ignore"):
-            guesses = self.likelihood.point(plain.params(plain.starts))
-        self.starts = np.vstack(
-            [origins_for(self.likelihood, rows.as_one_replicate())[:, 0], guesses]
-        )
+        usual = origins_for(self.likelihood, rows.as_one_replicate())[:, 0]
+        self.starts = np.vstack([usual, self.point(plain.params(plain.starts))])
 
     def log_density(self, points: Array) -> Array:
         ranges = self.likelihood.coordinates
@@ -141,11 +131,9 @@ class Anchored(Working):
 
     def owned(self, axis: int, u: Array) -> Array:
         value = list(self.likelihood.coordinates.values())[axis].value(u)
-        return (
-            value
-            if axis
-            else self.structure.params(value, 0 * u, None, self.anchor)[str(self.owners[0])]
-        )
+        if axis:
+            return value
+        return self.structure.params(value, 0 * u, None, self.anchor)[str(self.owners[0])]
 
 
 def working_for(plain: Working, rows: Rows) -> Working:
