@@ -49,7 +49,7 @@ def _limit_columns(row: Mapping[Any, Any]) -> list[Any]:
     levels = {k: float(k[:-1]) for k in row if _PER_CENT.fullmatch(str(k))}
     if levels and math.isclose(min(levels.values()) + max(levels.values()), 100, abs_tol=1e-3):
         return list(levels)
-    return ["lower", "upper"]
+    return ["smallest", "largest"] if "smallest" in row else ["lower", "upper"]
 
 
 def _is_distance(distance: float, value: float) -> bool:

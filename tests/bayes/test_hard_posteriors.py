@@ -163,7 +163,8 @@ def test_ties_that_make_the_gev_s_posterior_improper():
 def test_the_gev_s_default_prior_is_stated_with_its_source():
     (note,) = fl.Posterior(fl.GEV, fl.Sample.complete(record(0.1))).notes
     assert "Beta(a=9, b=6, lower=-0.5, upper=0.5)" in note
-    assert "mean 0.10 and SD 0.12 (Martins and Stedinger 2000" in note
+    assert "mean 0.10 and SD 0.12" in note
+    assert "Martins and Stedinger 2000" in note
     assert_allclose(stats.beta(9, 6, -0.5).stats() ** np.array([1, 0.5]), [0.10, 0.12], atol=5e-3)
 
 
@@ -203,3 +204,29 @@ def test_laplace_says_nothing_where_it_is_good(n):
         )
         == 1
     )
+
+
+@pytest.mark.parametrize("end", ["minimum", "maximum"])
+def test_a_tie_whose_spike_is_far_beyond_the_posterior_is_named_and_left_out(end):
+    x = fl.GEV(4, 0.2, -0.05).rvs(65, rng=1)
+    tied = fl.Sample.complete(np.r_[x, x.min() if end == "minimum" else x.max()])
+    posterior = fl.Posterior(fl.GEV, tied, WIDE)
+    assert f"2 exact values are tied at the {end}" in posterior.notes[-1]
+    bounded = fl.Posterior(fl.GEV, tied, WIDE | {"shape": stats.truncnorm(-3, 3, 0, 0.5)})
+    assert bounded.existence.mass().finite
+    shapes = [fl.quadrature(each).quantile("shape", P) for each in (posterior, bounded)]
+    assert_allclose(*shapes, atol=1e-3)
+
+
+def test_verdicts_that_turn_on_how_fast_a_prior_falls():
+    """Given σ, the mean of the log-normal's scale grows like exp(σ²/2n)."""
+    relief = fl.datasets.relief_times().sample
+    for shape, finite in ((Normal(0, 1), None), (Gamma(1, 1), False)):
+        posterior = fl.Posterior(fl.LogNormal, relief, {"shape": shape, "scale": Reciprocal()})
+        assert posterior.existence.power("scale", 1).finite is finite
+    for family in (fl.LogNormal, fl.LogLogistic):
+        with pytest.raises(ValueError, match=r"improper.*enormous scales"):
+            fl.Posterior(family, relief, {"shape": Reciprocal(), "scale": Flat()})
+    # This location's left tail goes like |μ|^(−8/3), so it has no variance.
+    held = fl.Posterior(fl.GEV, fl.Sample.complete([3, 5]), fixed={"scale": 1, "shape": 3})
+    assert not held.existence.power("location", 2).finite

@@ -151,3 +151,37 @@ def test_a_profile_is_nan_where_no_search_settles():
         heights = fl.fit(fl.GEV, FLOODS.sample).profile("shape", [-1.5, 0])
     assert np.isnan(heights[0])
     assert_allclose(heights[1], fl.fit(fl.Gumbel, FLOODS.sample).loglik)
+
+
+def test_a_spike_that_cannot_reach_a_limit_does_not_remove_it():
+    """With ten values the shape has no upper limit, but no large shape has so low a level."""
+    x = np.array([58.1, 77.6, 84.5, 91.5, 101.0, 102.3, 104.4, 125.4, 133.1, 138.3])
+    fit = fl.fit(fl.GEV, fl.Sample.complete(x))
+    level = fl.prediction.return_levels(fit, [10, 100]).lower[1]
+
+    def height(scale, shape):
+        location = level - stats.genextreme.ppf(0.99, -shape, 0, abs(scale))
+        return max(stats.genextreme.logpdf(x, -shape, location, abs(scale)).sum(), -1e9)
+
+    assert_allclose(best(height, [25, -0.3]), fit.loglik - CUT, atol=1e-4)
+
+
+def test_a_corner_that_beats_a_smooth_peak_is_not_passed_over():
+    sample = fl.Sample.rounded([6, 8, 8, 9, 9, 10, 11, 12, 12, 13, 13, 13], 1)
+    at_the_corner = fl.log_likelihood(fl.GEV(8.47841805, 6, -1.19484259), sample)
+    with pytest.raises(fl.NoMaximumError, match="corner"):
+        fl.fit(fl.GEV, sample, fixed={"scale": 6})
+    fit = fl.fit(fl.GEV, sample)
+    assert_allclose(fit.profile("scale", 6), at_the_corner, atol=1e-3)
+    for name, (_, upper) in list(fit.interval().items())[:2]:
+        assert_allclose(fit.profile(name, upper), fit.loglik - CUT, atol=1e-2)
+
+
+def test_a_limit_at_a_sheer_drop():
+    """With most values below a detection limit, the location cannot pass that limit."""
+    lower, upper = [-np.inf, 0.04, 0.04, 15, 100], [0.04, 10, 100, 15, np.inf]
+    fit = fl.fit(fl.GEV, fl.Sample.intervals(lower, upper, [57, 20, 20, 1, 3]))
+    limit = fit.interval()["location"][1]
+    before, at = fit.profile("location", [0.0399, limit])
+    assert_allclose(limit, 0.04, atol=1e-5)
+    assert before > fit.loglik - CUT > at

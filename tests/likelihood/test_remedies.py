@@ -79,7 +79,7 @@ def follow(remedy, family, sample, fixed):
 def test_the_cause_is_named_and_every_remedy_works(family, sample, fixed, cause, tmp_path, capsys):
     with pytest.raises(fl.NoMaximumError, match=cause) as caught:
         fl.fit(family, sample, fixed=fixed)
-    advice = str(caught.value).split("You can ")[1]
+    advice = str(caught.value).split("from these data, ")[1]
     for remedy in advice.split("; or "):
         follow(remedy, family, sample, fixed)
 

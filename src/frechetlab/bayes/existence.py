@@ -14,7 +14,7 @@ from frechetlab.bayes.tails import Tails
 
 
 class Verdict(NamedTuple):
-    """`finite` is None where the answer is not known. `cause` explains a False."""
+    """`finite` is None where the answer is not known. `cause` explains a False, or a doubt."""
 
     finite: bool | None
     cause: str = ""

@@ -91,10 +91,9 @@ class Posterior(Tabular):
         remarks = self.prior.notes()
         if self.fixed:
             remarks.append(f"Fixed: {', '.join(f'{k} = {v:g}' for k, v in self.fixed.items())}.")
-        if self.existence.mass().finite is None:
-            remarks.append(
-                "The posterior is not known to be proper: an improper prior, or ties, can spoil it."
-            )
+        if (mass := self.existence.mass()).finite is None:
+            cause = mass.cause or "an improper prior, or ties, can spoil it."
+            remarks.append(f"The posterior is not known to be proper: {cause}")
         return remarks + notes.on_bins_from_zero(self.family, self.sample)
 
     def distribution(self, params: Mapping[str, ArrayLike]) -> Distribution:

@@ -145,6 +145,10 @@ def _sweep(working: Working, axis: int, fineness: float, staggered: bool) -> _Sw
     slices = Slices(OneSurface(working.log_density), axis, mode[axis] + sd * _spread(t))
     centre, factor, height = slice_peaks(slices, mode, covariance)
     matters = np.flatnonzero(height > height.max() - grid.negligible)
+    if staggered:  # keep to the mode's own hill: beyond a deep valley there can be only a spike
+        deep = np.flatnonzero(~(height > height[t.size // 2] - grid.negligible))
+        ends = np.r_[-1, deep[deep < t.size // 2]][-1], np.r_[deep[deep > t.size // 2], t.size][0]
+        matters = np.arange(ends[0] + 1, ends[1])
     span = np.arange(max(matters[0] - 1, 0), min(matters[-1] + 2, t.size))
     span = span[np.isfinite(height[span])]
     t, slices, centre, factor = t[span], slices.take(span), centre[span], factor[span]

@@ -29,7 +29,10 @@ class SpreadExistence(Existence):
         self.bounded = int(rows.by_kind.exact.total() + rows.by_kind.interval.total())
         spread, centre = tails.get(self.slope.name, Tails(1, 1)), tails[self.centre.name]
         ends = (spread.power_at_zero, spread.power_at_infinity)[:: self.slope.power]
-        self.reaches_zero = (spread.lower, 1 / spread.upper)[self.slope.power < 0] == 0
+        reaches_zero = (spread.lower, 1 / spread.upper)[self.slope.power < 0] == 0
+        # Only a prior that falls faster than any exponential can tame the widest spreads.
+        tamed = spread.shuns_zero if self.slope.power > 0 else spread.rate_at_infinity == np.inf
+        self.is_wide = reaches_zero and not tamed
         # E[a^p] is finite for p between −`at_zero` and `at_infinity`.
         self.at_zero = self.bounded + ends[0] - (not centre.proper)
         low, high, _ = self.anchor
@@ -59,24 +62,31 @@ class SpreadExistence(Existence):
             cause = f"the single value {low:g} agrees with every observation, so nothing stops the "
             cure = "It needs two distinct values: collect more, or fix that parameter."
             return Verdict(False, f"{cause}{self.slope.toward(1)}. {cure}")
-        if self.on_logs and min(sides) < 0:  # flat in the scale itself
-            return UNKNOWN
+        if self.on_logs and min(sides) < 0 and self.slope.name:  # flat in the scale itself
+            cause = "wide spreads allow enormous scales, where the scale's prior has infinite mass."
+            cure = "Use Reciprocal() or a proper prior for the scale."
+            return Verdict(False, f"{cause} {cure}") if self.is_wide else UNKNOWN
         return self._with_a_bend() if self.structure.bend else FINITE
 
     def _with_a_bend(self) -> Verdict:
         """Ties at an end make a spike that has infinite mass under a shape far enough from 0."""
         shape, ties = self.tails[self.structure.bend], ties_of(self.rows, self.anchor)
-        if ties.low > 1 and (ties.low - 1) * shape.upper > ties.above:
-            if self.tails[self.slope.name].power_at_zero > 0:
-                return UNKNOWN
-            return Verdict(
-                False,
-                f"{ties.low} exact values are tied at the minimum, {self.anchor.low:g}, and the "
-                "lower end of the support can reach it. Enter rounded values as intervals, with "
-                "sample.widened(step) (--rounded STEP).",
+        highest = ties.above / (ties.low - 1) if ties.low > 1 else np.inf
+        lowest = -(ties.high + ties.censored_high) / (ties.high - 1) if ties.high > 1 else -np.inf
+        if shape.upper > highest or shape.lower < lowest:
+            tied, end, where = (
+                (ties.low, "minimum", f"above {highest:.3g}")
+                if shape.upper > highest
+                else (ties.high, "maximum", f"below {lowest:.3g}")
             )
-        if ties.high > 1 and (1 - ties.high) * shape.lower >= ties.high:
-            return UNKNOWN
+            cause = (
+                f"{tied} exact values are tied at the {end}, which puts a spike of infinite mass "
+                f"at shapes {where}. Enter rounded values as intervals, with sample.widened(step) "
+                "(--rounded STEP), or keep the shape's prior from those values."
+            )
+            # A prior with no bound reaches the spike, but perhaps only far beyond the posterior.
+            certain = highest < shape.upper < np.inf and not self.tails[self.slope.name].proper
+            return Verdict(False if certain else None, cause)
         spread = self.anchor.low < self.anchor.high or (ties.low < 2 and super().mass().finite)
         return FINITE if shape.proper and spread else UNKNOWN
 
@@ -94,9 +104,11 @@ class SpreadExistence(Existence):
             if p * self.slope.power >= self.at_infinity:
                 return Verdict(False, "the data cannot rule out a tiny spread")
             return FINITE if p * self.slope.power > -self.at_zero else wide
+        if self.structure.bend and self.bounded - 1 <= p < self.at_zero:
+            return UNKNOWN  # a heavy tail lets the location lie far below the data
         if not self.on_logs:
             return FINITE if 0 < p < self.at_zero else UNKNOWN if self.tails[name].proper else wide
-        if self.reaches_zero:
+        if self.is_wide:
             return UNKNOWN if self.tails[name].proper else wide
         # With no slope the family is the exponential, and this is a moment of a gamma.
         known = not self.slope.name and -self.bounded < p and np.isfinite(self.anchor.high)

@@ -4,7 +4,6 @@ from typing import Any
 
 from frechetlab.distributions.frechet import Frechet
 from frechetlab.distributions.gev import GEV
-from frechetlab.distributions.gumbel import Gumbel
 from frechetlab.distributions.laws import LARGEST_EXTREME
 from frechetlab.distributions.shifted import Shifted, Threshold
 from frechetlab.distributions.structure import Anchor, Params, Ties
@@ -34,5 +33,5 @@ class Frechet3(Shifted):
     """
 
     unshifted = Frechet
-    structure = _FrechetThreshold(LARGEST_EXTREME, simpler=(GEV, Gumbel, Frechet))
+    structure = _FrechetThreshold(LARGEST_EXTREME, simpler=(GEV, Frechet))
     unbounded_where = "the location nears the smallest value"

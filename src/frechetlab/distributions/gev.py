@@ -162,8 +162,8 @@ class GEV(Distribution):
         "shape": "beta:9,6,-0.5,0.5",
     }
     prior_source = (
-        "The shape's is for annual floods and rainfall, with mean 0.10 and SD 0.12 (Martins and "
-        "Stedinger 2000, Water Resources Research 36, 737–744)."
+        "The shape's prior, with mean 0.10 and SD 0.12, is meant for hydrological maxima (Martins "
+        "and Stedinger 2000, Water Resources Research 36, 737–744)."
     )
 
     @classmethod

@@ -45,8 +45,8 @@ class Range:
 
     def coordinate(self, value: ArrayLike) -> Array:
         """The inverse of `value`; NaN outside the range."""
-        above, below = np.subtract(value, self.lower), np.subtract(self.upper, value)
         with np.errstate(divide="ignore", invalid="ignore"):
+            above, below = np.subtract(value, self.lower), np.subtract(self.upper, value)
             match self._finite_ends:
                 case True, True:
                     return np.log(above) - np.log(below)

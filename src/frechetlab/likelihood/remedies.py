@@ -20,7 +20,7 @@ def advice(
     found = list(_remedies(family, sample, fixed, method))
     if not found:
         return "No other method was found that fits this family to these data."
-    return f"You can {'; or '.join(found)}."
+    return f"For an answer from these data, {'; or '.join(found)}."
 
 
 def _remedies(
@@ -46,6 +46,7 @@ def _remedies(
     size = float(f"{np.median(np.abs(sample.finite_bounds())):.0e}") if sample.n_exact else 1.0
     if not fixed and (0 < size < 0.1 or size > 10) and works(sample=sample.rescaled(1 / size)):
         yield f"change the units, with sample.rescaled({1 / size:g})"
+        return  # the trouble is the floats' range, and not the data
     for name, value in _values_to_hold(family, sample, fixed):
         if works(fixed=(both := {**fixed, name: value})):
             example = f"fixed={both} (--fix {name}={value!r})"
@@ -57,8 +58,9 @@ def _remedies(
         if works(family=simpler, fixed={}):
             yield f"fit fl.{simpler.__name__} (--model {short_name(simpler)})"
             break
-    # Ties make a spike that a prior need not outweigh, unless it is the shape that must grow.
-    if not tied or (structure and not structure.bend and structure.slope_role.power > 0):
+    # Ties can make a spike that a prior need not outweigh, unless it is the shape that must grow.
+    spike = tied and (family.unbounded_where or sample.greatest_lower() <= sample.least_upper())
+    if not spike or (structure and not structure.bend and structure.slope_role.power > 0):
         yield "use a posterior with a proper prior (--prior)"
 
 

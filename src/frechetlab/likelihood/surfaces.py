@@ -36,6 +36,11 @@ class LikelihoodSurfaces:
         return self.family.unchecked({**params, **self.fixed})
 
     @property
+    def has_corners(self) -> bool:
+        """Whether it is bounded, but creased where an end of the support meets a row's bound."""
+        return False
+
+    @property
     def floor(self) -> tuple[str, float] | None:
         """A parameter, and a value above which it is kept because a spike lies below."""
         return None
@@ -75,6 +80,10 @@ class AnchoredSurfaces(LikelihoodSurfaces):
         )
         vars(member).update(form=self.structure, anchor=self.anchor, domain=self.family.domain)
         return member
+
+    @property
+    def has_corners(self) -> bool:
+        return bool(self.family.unbounded_where) and not self.rows.exact.counts.any()
 
     @property
     def floor(self) -> tuple[str, float] | None:

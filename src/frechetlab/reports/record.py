@@ -11,6 +11,7 @@ from frechetlab.data.sample import Sample
 from frechetlab.distributions.catalogue import short_name
 from frechetlab.intervals import Intervals
 from frechetlab.likelihood.fitting import Fit
+from frechetlab.likelihood.notes import on_bins_from_zero
 from frechetlab.prediction import Band
 from frechetlab.reports.findings import Findings
 
@@ -56,7 +57,10 @@ def of_comparison(comparison: Comparison) -> dict[str, Any]:
                 "error": error and str(error),
             }
         )
-    return dict(_strict({**_data(comparison.sample), "models": models, "notes": table.notes}))
+    fits = comparison.fits.values()
+    warnings = [note for fit in fits for note in on_bins_from_zero(fit.family, fit.sample)]
+    record = {"models": models, "notes": table.notes, "warnings": warnings}
+    return dict(_strict(_data(comparison.sample) | record))
 
 
 def _data(sample: Sample) -> dict[str, Any]:

@@ -52,7 +52,7 @@ def failure_tallies(failures: Mapping[int, ValueError], size: int) -> dict[str, 
     """Group errors by their first sentence, less any number that came from the data."""
     tallies: dict[str, Mask] = {}
     for index, error in sorted(failures.items()):
-        sentence = str(error).split(". ")[0]
+        sentence = str(error).split(". ")[0].removesuffix(".")
         reason = re.sub(r"(?<![→\d] )(?<![\w.])-?\d+(\.\d+)?(e[-+]\d+)?", "…", sentence)
         tallies.setdefault(reason, np.zeros(size, dtype=bool))[index] = True
     return tallies

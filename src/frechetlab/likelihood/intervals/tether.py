@@ -17,7 +17,7 @@ import numpy as np
 from frechetlab.arrays import Array, Integers, Mask
 from frechetlab.likelihood.intervals.branches import Branches
 from frechetlab.likelihood.intervals.wald import Quantity
-from frechetlab.likelihood.solvers.ascent import Ascent, ascend
+from frechetlab.likelihood.solvers.ascent import Ascent, ascend, settle_corners
 from frechetlab.likelihood.surfaces import LikelihoodSurfaces
 
 _AT_THE_CUT = 1e-3  # in log-likelihood; the slope then gives the rest, to the square of this
@@ -77,7 +77,9 @@ def draw_out(
         if not (branches and walk.crossed.any() and (beaten := walk.try_from(branches)).size):
             break
         walk.on(beaten)
-        walk.inside = np.maximum(walk.inside, before)
+        # A branch that gets no further leaves the first limit standing.
+        back = beaten[walk.inside[beaten] <= before[beaten]]
+        walk.inside[back], walk.crossed[back], walk.end[back] = before[back], True, False
     return Reached(tethers.estimate + tethers.unit * np.sinh(walk.inside), walk.crossed, walk.end)
 
 
@@ -102,17 +104,17 @@ class _Walk:
 
     def on(self, going: Integers) -> None:
         for _ in range(60):
-            if not going.size:
+            lost = (self.caution < 1e-2) | (self.outside - self.inside < 1e-9)
+            if not (going := going[~(self.crossed | self.end | lost)[going]]).size:
                 break
             self._aim(going)
             self._record(going, self._climb(self.tethers.take(going), self.last.take(going)))
-            lost = (self.caution < 1e-2) | (self.outside - self.inside < 1e-9)
-            going = going[~(self.crossed | self.end | lost)[going]]
 
     def _climb(self, tethers: Tethers, start: Ascent) -> Ascent:
         variances, turns = np.linalg.eigh(np.nan_to_num(start.covariance))
         axes = turns * np.sqrt(np.clip(variances, 1e-24, 1.0))[:, None]
-        return ascend(tethers, start.point, 60, axes, close=1e-6)
+        top = ascend(tethers, start.point, 60, axes, close=1e-6)
+        return settle_corners(tethers, top) if tethers.surfaces.has_corners else top
 
     def _aim(self, i: Integers) -> None:
         distance, slope, inside = self.distance[i], self.slope[i], self.inside[i]
@@ -138,7 +140,7 @@ class _Walk:
             top.settled & (distance - self.inside[i] > 0.05) & (room < 0.7 * self.fall + slope)
         )
         self.dip[i] = np.where(turned, distance, self.dip[i])
-        ahead = (room > 0) & ~turned & (distance > self.inside[i])
+        ahead = (room > 0) & (room < self.fall + _SPIKE) & ~turned & (distance > self.inside[i])
         self.inside[i[ahead]], self.safe[i[ahead]] = distance[ahead], top.point[ahead]
         below = (room <= 0) & top.settled & (distance > self.inside[i])
         self.outside[i[below]] = np.minimum(distance, self.outside[i])[below]
@@ -147,14 +149,19 @@ class _Walk:
         useful = ahead | below
         self.last.put(i[useful], top.take(useful))
         self.last.point[i[~useful]] = self.safe[i[~useful]]
-        self.distance[i], self.room[i] = distance, room
+        fell, self.distance[i], self.room[i] = room < self.room[i] - 0.02, distance, room
         self.slope[i] = np.where(useful & top.settled, slope, 0.0)
         passed = self.dip < self.inside + 0.1
         self.dip[passed], self.slope[passed] = np.inf, 0.0
         self.caution[i] *= np.where(useful | turned, 1.0, 0.4)
-        self.crossed[i] = done = top.settled & (np.abs(room) < _AT_THE_CUT) & (slope < -1e-3)
-        self.inside[i[done]] = (distance - room / slope)[done]
-        self.end[i] = ~done & ((self.inside[i] > self.furthest[i]) | (room > self.fall + _SPIKE))
+        # At a sheer drop the cut is met within the distance's last few digits.
+        sheer = (slope < -1e7) & (np.abs(room) < self.fall)
+        done = top.settled & (slope < -1e-3) & ((np.abs(room) < _AT_THE_CUT) | sheer)
+        self.crossed[i], self.inside[i[done]] = done, (distance - room / slope + 1e-5 * sheer)[done]
+        # A profile that is still falling is followed beyond the usual reach.
+        falling = i[fell & (self.inside[i] > self.furthest[i])]
+        self.furthest[falling] = self.inside[falling] + _STRIDE
+        self.end[i] = ~done & (self.inside[i] > self.furthest[i])
 
     def try_from(self, branches: Branches) -> Integers:
         """The limits at which another start leads to a better climb. They take it up.
@@ -186,4 +193,4 @@ class _Walk:
         )
         self.outside[i], self.slope[i], self.caution[i] = np.inf, 0.0, 1.0
         self._record(i, best)
-        return i[~(self.crossed | self.end)[i]]
+        return i

@@ -12,6 +12,7 @@ from itertools import combinations, product
 from typing import Any, Protocol
 
 import numpy as np
+from scipy.optimize import minimize
 
 from frechetlab.arrays import Array, Integers, Mask
 
@@ -137,6 +138,21 @@ def ascend(
         near_enough = settled[active] & (gain < close) & (close > _DECREMENT)
         active = active[~(peaked[active] | stalled | near_enough)]
     return Ascent(point, value, covariance, peaked, settled)
+
+
+def settle_corners(surfaces: Surfaces, top: Ascent) -> Ascent:
+    """Finish by the simplex method any climb that has stopped at a crease. It is then no peak."""
+    for i in np.flatnonzero(~top.settled & np.isfinite(top.value)):
+        one, start = surfaces.take(np.array([i])), top.point[i]
+        simplex = start + 0.05 * np.vstack([0 * start, np.eye(start.size)])
+        options = {"initial_simplex": simplex, "xatol": 1e-5, "fatol": 1e-6, "maxfev": 600}
+        found = minimize(_depth, start, (one,), "Nelder-Mead", options=options)
+        top.point[i], top.value[i], top.settled[i] = found.x, -found.fun, found.success
+    return top
+
+
+def _depth(point: Array, surface: Surfaces) -> float:
+    return min(-surface(point[None]).item(), 1e300)
 
 
 def feasible(surfaces: Surfaces, points: Array) -> Array:

@@ -14,7 +14,7 @@ from frechetlab.distributions.structure import Params
 from frechetlab.errors import NoMaximumError
 from frechetlab.likelihood.coordinates import Coordinates, typical_values
 from frechetlab.likelihood.solvers import refusals
-from frechetlab.likelihood.solvers.ascent import Ascent, Slices, ascend, feasible
+from frechetlab.likelihood.solvers.ascent import Ascent, Slices, ascend, feasible, settle_corners
 from frechetlab.likelihood.solvers.newton import Top
 from frechetlab.likelihood.solvers.solution import Solution
 from frechetlab.likelihood.surfaces import (
@@ -77,7 +77,7 @@ def solve_by_search(
     top, highest = _best_ascent(surfaces, origins)
     far, drop = _probe(surfaces, top, np.flatnonzero(top.peaked & (not start and not anchored)))
     beaten = np.flatnonzero(drop.min(axis=(1, 2)) < -_REAL_GAIN)
-    if beaten.size and not _is_local(family):
+    if beaten.size and not _is_local(surfaces):
         better, highest[beaten] = _best_ascent(surfaces.take(beaten), far[None, beaten])
         top.put(beaten, better)
         drop[beaten] = _probe(surfaces.take(beaten), better, np.flatnonzero(better.peaked))[1]
@@ -102,8 +102,9 @@ def solve_by_search(
     return solution
 
 
-def _is_local(family: type[Distribution]) -> bool:
-    return bool(family.unbounded_where) and family._any_peak_will_do
+def _is_local(surfaces: LikelihoodSurfaces) -> bool:
+    family = surfaces.family
+    return bool(family.unbounded_where) and family._any_peak_will_do and not surfaces.has_corners
 
 
 def _best_ascent(surfaces: LikelihoodSurfaces, origins: Array) -> tuple[Ascent, Array]:
@@ -111,8 +112,9 @@ def _best_ascent(surfaces: LikelihoodSurfaces, origins: Array) -> tuple[Ascent, 
     starts, count, size = origins.shape
     each = surfaces.take(np.tile(np.arange(count), starts))
     tops = ascend(each, feasible(each, origins.reshape(-1, size)))
+    tops = settle_corners(each, tops) if surfaces.has_corners else tops
     # A peak wins a near tie; where the likelihood is unbounded, it wins outright.
-    unbounded, values = _is_local(surfaces.family), tops.value.reshape(starts, count)
+    unbounded, values = _is_local(surfaces), tops.value.reshape(starts, count)
     merit = values - (1e6 if unbounded else _REAL_GAIN) * ~tops.peaked.reshape(starts, count)
     highest = np.where(tops.settled.reshape(starts, count), values, -np.inf).max(axis=0)
     known = np.isfinite(highest) & (unbounded | (highest > values.max(axis=0) - 1e-3))
@@ -142,9 +144,7 @@ def _probe(surfaces: LikelihoodSurfaces, top: Ascent, which: Integers) -> tuple[
             drop[going, axis, side] = fall = top.value[going] - height
             going, others = going[fall < 4], others[fall < 4]
     # A higher point on the way counts against the peak even if the profile falls again.
-    drop[best > top.value + _REAL_GAIN, 0, 0] = (
-        -np.inf if not _is_local(surfaces.family) else np.inf
-    )
+    drop[best > top.value + _REAL_GAIN, 0, 0] = -np.inf if not _is_local(surfaces) else np.inf
     return highest, drop
 
 
@@ -152,8 +152,8 @@ def _runs_to_an_end(surfaces: AnchoredSurfaces, rows: Rows, points: Array, i: in
     structure, anchor = surfaces.structure, surfaces.anchor
     t = structure.completed(surfaces.coordinates.params(points), anchor)[2][i]
     ties = ties_of(rows, anchor).take(i)
-    if abs(t) < 5:
-        return NoMaximumError("No single maximum: the likelihood is highest along a level ridge.")
+    if abs(t) < 5 or (surfaces.has_corners and abs(t) < 30):
+        return refusals.ridge_or_corner()
     return refusals.runs_to_an_end(structure, int(t > 0), anchor.take(i), ties)
 
 

@@ -57,7 +57,7 @@ def one_sided(structure: Structure | None, anchor: Anchor) -> dict[int, ValueErr
             limit = structure.centre_toward(end) if structure else f"scale → {'0∞'[end]}"
             errors[i] = NoMaximumError(
                 f"No maximum: every value is {side}-censored, so the likelihood keeps rising as "
-                f"the {limit}. {advice}, if you can."
+                f"the {limit}. {advice}."
             )
     return errors
 
@@ -78,7 +78,7 @@ def no_trend(structure: Structure) -> NoMaximumError:
     return NoMaximumError(
         "No maximum: every unit was inspected only once, and later inspections did not find "
         f"more failures, so the likelihood is highest as the {structure.slope_role.toward(0)}. "
-        "Inspect over a wider range of times, if you can."
+        "Inspect over a wider range of times."
     )
 
 
@@ -92,11 +92,15 @@ def no_peak_in_scan(
     if heights.size < 2 or np.ptp(heights) < 1e-6:
         return NoMaximumError(f"No maximum: every {structure.bend} fits these data equally well.")
     if heights.max() > max(heights[0], heights[-1]) + 1e-2:
-        return NoMaximumError(
-            "No single smooth maximum: the likelihood is highest along a level ridge, or at a "
-            "corner where an end of the support meets a bound in the data."
-        )
+        return ridge_or_corner()
     return runs_to_an_end(structure, structure.best_end(t, heights), anchor, ties)
+
+
+def ridge_or_corner() -> NoMaximumError:
+    return NoMaximumError(
+        "No single smooth maximum: the likelihood is highest along a level ridge, or at a "
+        "corner where an end of the support meets a bound in the data."
+    )
 
 
 def runs_to_an_end(structure: Structure, end: int, anchor: Anchor, ties: Ties) -> NoMaximumError:
