@@ -168,7 +168,5 @@ def test_bad_input_names_its_cause(case):
 
 
 def test_pickling_keeps_the_parameters(case):
-    if case.family is fl.compose(LogLogistic, fl.Exponential):
-        pytest.skip("A family made by compose() pickles only as a named subclass.")
     d = case.family(**case.examples[0])
     assert pickle.loads(pickle.dumps(d)).params == case.examples[0]

@@ -106,8 +106,8 @@ def ridge_or_corner() -> NoMaximumError:
 def runs_to_an_end(structure: Structure, end: int, anchor: Anchor, ties: Ties) -> NoMaximumError:
     cause, tied = structure.why_no_peak(end, anchor), int(structure.tied_at(end, ties))
     if structure.unbounded(ties, anchor.fixed)[end]:
-        cause += f" {tied} values are tied there, and" if tied > 1 else " There"
-        cause += " the likelihood is unbounded."
+        cause += " There the likelihood is unbounded"
+        cause += f", and {tied} values are tied." if tied > 1 else "."
     return NoMaximumError(cause)
 
 
