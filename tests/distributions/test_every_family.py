@@ -6,7 +6,7 @@ import pickle
 import mpmath as mp
 import numpy as np
 import pytest
-from families import CASES, LogLogistic
+from families import CASES
 from hypothesis import given
 from hypothesis import strategies as st
 from monte_carlo import assert_frequency

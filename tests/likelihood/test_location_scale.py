@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from monte_carlo import assert_within_error
 from numpy.testing import assert_allclose
 from schemes import PLANS, plan_name, scipy_loglik
 from scipy import optimize, stats
@@ -119,3 +120,12 @@ def test_many_fits_convert_to_pandas():
     assert list(frame) == ["shape", "scale", "shape SE", "scale SE", "loglik", "failure"]
     assert frame["shape SE"][0] == fits.se["shape"][0]
     assert "shape → ∞" in frame["failure"][1]
+
+
+@pytest.mark.parametrize("truth", [fl.Frechet(2, 1), fl.Weibull(2, 1), fl.Gumbel(0, 1)], ids=repr)
+@pytest.mark.parametrize("seed", [1, 2])
+def test_rounding_in_a_million_terms_does_not_stop_the_climb(truth, seed):
+    x, cutoff = truth.rvs(1_000_000, rng=seed), truth.ppf(0.8)
+    fit = fl.fit(type(truth), fl.Sample.right_censored(np.minimum(x, cutoff), x <= cutoff))
+    for name, value in truth.params.items():
+        assert_within_error(fit.params[name], value, fit.se[name])

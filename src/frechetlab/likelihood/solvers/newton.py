@@ -43,11 +43,11 @@ def climb(surface: Smooth, start: Array, free: list[int], max_steps: int = 400) 
         surface, start = surface.take(0), start[:, 0]
     now, ends, active = _survey(surface, start, free), None, np.arange(count)
     for steps_left in range(max_steps, -1, -1):
-        point, height, axes, concave, step, decrement = now
-        going = (decrement > _DECREMENT) & (decrement < np.inf) & (height > -np.inf)
+        point, height, axes, concave, step, decrement, size = now
+        going = (decrement > _DECREMENT + 1e-20 * size) & (decrement < np.inf) & (height > -np.inf)
         left = np.count_nonzero(going) if steps_left else 0
         if left < active.size:
-            arrived = (decrement <= _DECREMENT) & (height > -np.inf)
+            arrived = (decrement <= _DECREMENT + 1e-20 * size) & (height > -np.inf)
             top = Top(np.where(arrived, point + step, point), height, axes, arrived & concave)
             if count == 1:
                 return Top(*(field[..., None] for field in top))
@@ -57,13 +57,13 @@ def climb(surface: Smooth, start: Array, free: list[int], max_steps: int = 400) 
                 break
             keep = np.flatnonzero(going)
             active, surface, now = active[keep], surface.take(keep), [x[..., keep] for x in now]
-            point, height, axes, concave, step, decrement = now
+            point, height, axes, concave, step, decrement, size = now
         trial = _survey(surface, point + step, free)
         # Near the top the gain is smaller than the rounding error of the height.
-        better = (trial[1] >= height - 1e-10 - 1e-13 * abs(height)) & (trial[5] < np.inf)
+        better = (trial[1] >= height - 1e-10 - 1e-12 * size) & (trial[5] < np.inf)
         if np.count_nonzero(better) < active.size:
             room = (1 + np.abs(point).max(axis=0)) / np.abs(step).max(axis=0)
-            now[4:] = step * np.minimum(0.5, 4 * room), np.where(room < 1e13, decrement, np.inf)
+            now[4:6] = step * np.minimum(0.5, 4 * room), np.where(room < 1e13, decrement, np.inf)
             trial = [np.where(better, new, old) for new, old in zip(trial, now, strict=True)]
         now = trial
     assert ends is not None
@@ -71,7 +71,10 @@ def climb(surface: Smooth, start: Array, free: list[int], max_steps: int = 400) 
 
 
 def _survey(surface: Smooth, point: Array, free: list[int]) -> list[Any]:
-    """The point, its height, its axes, whether it is concave, the step and the decrement."""
+    """The point, its height, its axes, whether it is concave, the step and the decrement.
+
+    Last comes the size of the terms in the height, which may cancel, but sets its rounding error.
+    """
     height, gradient, hessian = surface.derivatives(point)
     # Gaussian elimination makes each free direction independent of those before it.
     axes = np.zeros((len(free), *point.shape))
@@ -90,4 +93,4 @@ def _survey(surface: Smooth, point: Array, free: list[int]) -> list[Any]:
         pulls.append((pull * sd, slope))
         step, decrement = step + slope * axis, decrement + slope * slope
         concave = concave & (pull[i] < 0)
-    return [point, height, axes, concave, step, decrement]
+    return [point, height, axes, concave, step, decrement, abs(height) + abs(hessian[1, 1])]
