@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from frechetlab.arrays import Array
 
 LOG_HALF = float(np.log(0.5))
+LOG_ROOT_TWO_PI = float(np.log(2 * np.pi) / 2)
 
 
 def log1mexp(a: Array) -> Array:

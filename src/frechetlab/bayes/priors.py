@@ -24,10 +24,10 @@ from frechetlab.arrays import (
 )
 from frechetlab.bayes.prior_base import Prior
 from frechetlab.bayes.tails import Tails
+from frechetlab.logspace import LOG_ROOT_TWO_PI
 
 __all__ = ["Beta", "Flat", "Gamma", "LogNormal", "Normal", "Prior", "Reciprocal", "Uniform"]
 
-_LOG_ROOT_TWO_PI = float(np.log(2 * np.pi) / 2)
 _CENTRAL_90 = (0.05, 0.95)
 
 
@@ -145,7 +145,7 @@ class Normal(Prior):
         return Tails(-np.inf, np.inf)
 
     def _logpdf(self, x: Array) -> Array:
-        return -(((x - self.mean) / self.sd) ** 2) / 2 - np.log(self.sd) - _LOG_ROOT_TWO_PI
+        return -(((x - self.mean) / self.sd) ** 2) / 2 - np.log(self.sd) - LOG_ROOT_TWO_PI
 
     def _cdf(self, x: Array) -> Array:
         return special.ndtr((x - self.mean) / self.sd)
@@ -180,7 +180,7 @@ class LogNormal(Prior):
 
     def _logpdf(self, x: Array) -> Array:
         z = (np.log(x) - self.log_mean) / self.log_sd
-        return -(z**2) / 2 - np.log(x) - np.log(self.log_sd) - _LOG_ROOT_TWO_PI
+        return -(z**2) / 2 - np.log(x) - np.log(self.log_sd) - LOG_ROOT_TWO_PI
 
     def _cdf(self, x: Array) -> Array:
         return special.ndtr((np.log(x) - self.log_mean) / self.log_sd)

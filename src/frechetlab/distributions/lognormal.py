@@ -8,13 +8,12 @@ from frechetlab.distributions.laws import Law, Slopes
 from frechetlab.distributions.location_scale import LocationScale
 from frechetlab.distributions.parameter import Parameter
 from frechetlab.distributions.structure import OnLogs
-
-_LOG_ROOT_TWO_PI = float(np.log(2 * np.pi) / 2)
+from frechetlab.logspace import LOG_ROOT_TWO_PI
 
 
 class StandardNormal(Law):
     def logpdf(self, w: Array) -> Array:
-        return -0.5 * w * w - _LOG_ROOT_TWO_PI
+        return -0.5 * w * w - LOG_ROOT_TWO_PI
 
     def score(self, w: Array) -> tuple[Array, Array]:
         return -w, -np.ones(w.shape)

@@ -88,10 +88,8 @@ class AnchoredSurfaces(LikelihoodSurfaces):
     @property
     def floor(self) -> tuple[str, float] | None:
         name = self.structure.floored
-        if name not in self.coordinates or (value := float(self.coordinates[name].lower)) in (
-            0,
-            -np.inf,
-        ):
+        value = float(self.coordinates[name].lower) if name in self.coordinates else -np.inf
+        if value in (0, -np.inf):  # the range's own end
             return None
         return (self.structure.bend if name == "bend" else self.structure.slope), value
 

@@ -82,12 +82,8 @@ def _spikes(bent: Bent, ties: Ties) -> Mask:
 def _scan(bent: Bent, grid: Array, ties: Ties, top: Top, zoom: bool = True) -> Array:
     """Put the curve's best peak into `top`, or failing that its best point. Returns the curve."""
     (points, heights, floored), each = bent.curve(grid, ties), np.arange(grid.shape[1])
-    local, before, here, after = (
-        _spikes(bent, ties).any(axis=0),
-        heights[:-2],
-        heights[1:-1],
-        heights[2:],
-    )
+    local = _spikes(bent, ties).any(axis=0)
+    before, here, after = heights[:-2], heights[1:-1], heights[2:]
     bump = (here >= before) & (here >= after) & np.isfinite(before + after) & ~floored[1:-1]
     bump &= local | (here >= heights.max(axis=0))
     has_bump, best = bump.any(axis=0), 1 + np.where(bump, here, -np.inf).argmax(axis=0)
