@@ -11,6 +11,8 @@ from scipy import integrate, stats
 
 import frechetlab as fl
 from frechetlab import cli
+from frechetlab.bayes.importance import centre_and_covariance
+from frechetlab.samplers.starts import scattered
 
 P = np.array([0.025, 0.5, 0.975])
 WIDE = {"location": Normal(0, 100), "scale": Reciprocal(), "shape": Normal(0, 0.5)}
@@ -25,9 +27,11 @@ def record(shape):
 
 def assert_draws_match(draws, name, exact):
     assert not draws.faults
-    for p, quantile in zip(P, exact, strict=True):
-        below = (draws[name] <= quantile).astype(float)
-        assert_within_error(below.mean(), p, draws.diagnostics.mcse_mean(below))
+    below = np.array([draws[name] <= quantile for quantile in exact], dtype=float)
+    sizes = np.array([each.var() / draws.diagnostics.mcse_mean(each) ** 2 for each in below])
+    # A run that seldom reaches one tail also underrates how long a visit there lasts.
+    sizes[P != 0.5] = sizes.min()
+    assert_within_error(below.mean(axis=(1, 2)), P, np.sqrt(P * (1 - P) / sizes))
 
 
 @pytest.mark.parametrize("prior", [WIDE, None], ids=["wide", "default"])
@@ -73,6 +77,24 @@ def test_a_posterior_with_no_mode_is_sampled(no_mode, family, run):
     draws = run(posterior, rng=1, progress=False)
     for name in posterior.names:
         assert_draws_match(draws, name, no_mode[1].quantile(name, P))
+
+
+@pytest.mark.parametrize("shape", [-1.2, -1.4, -1.7, -2.0])
+def test_no_walker_starts_on_the_spike_at_the_edge_of_the_support(shape):
+    x = record(shape)
+    posterior = fl.Posterior(OwnGEV, fl.Sample.complete(x), WIDE)
+    start = scattered(posterior, 200, np.random.default_rng(1))
+    upper_end = start["location"] - start["scale"] / start["shape"]
+    assert (upper_end - x.max()).min() > 1e-9
+
+
+def test_a_support_that_leaves_out_its_mean_gets_a_centre_well_inside_it():
+    def on_a_ring(points):
+        return np.where(np.abs(np.linalg.norm(points, axis=-1) - 1.5) <= 0.5, 0.0, -np.inf)
+
+    centre, covariance = centre_and_covariance(on_a_ring, np.array([2.0, 0.0]))
+    assert 1 < np.linalg.norm(centre) < 1.5
+    assert_allclose(covariance, 1.25 * np.eye(2), atol=0.1)  # (1² + 2²)/4
 
 
 def test_a_prior_that_cuts_into_the_gev_s_posterior_is_honoured():

@@ -27,7 +27,11 @@ def reweighted(
 def centre_and_covariance(
     log_density: Callable[[Array], Array], start: Array
 ) -> tuple[Array, Array]:
-    """The mean and covariance, by moving and stretching such points until they fit."""
+    """The mean and covariance, by moving and stretching such points until they fit.
+
+    A curved support may leave out its own mean. The nearest possible point then stands for it,
+    and not `start`, which may be a spike on the very edge.
+    """
     centre, covariance = start, 0.01 * np.eye(len(start))
     for _ in range(25):
         points, weights, _ = reweighted(log_density, centre, covariance, 10)
@@ -40,4 +44,9 @@ def centre_and_covariance(
         covariance = 0.2 * covariance + 0.8 * np.atleast_2d(
             np.cov(points.T, aweights=weights, ddof=0)
         )
-    return (centre if np.isfinite(log_density(centre)) else start), covariance
+    if np.isfinite(log_density(centre)):
+        return centre, covariance
+    possible = points[weights > 0]
+    offsets = possible - centre
+    distances = np.vecdot(offsets, offsets @ np.linalg.pinv(covariance))
+    return (possible[np.argmin(distances)] if len(possible) else start), covariance

@@ -14,9 +14,11 @@ def scattered(posterior: Posterior, count: int, rng: np.random.Generator) -> dic
     working = posterior.working
     mode, covariance = working.bulk
     offsets, top = normal_offsets(covariance, count, rng), working.log_density(mode)
-    # A skewed posterior can put a start over a cliff, where a walker would stay for good.
+    # A skewed posterior can put a start over a cliff, where a walker would stay for good. It is
+    # drawn afresh: pulling it back would line the walkers up on the edge, where spikes are.
     while (lost := working.log_density(mode + offsets) < top - 20).any():
-        offsets[lost] /= 2
+        covariance = covariance / 2
+        offsets[lost] = normal_offsets(covariance, int(lost.sum()), rng)
     return working.params(mode + offsets)
 
 
