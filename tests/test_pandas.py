@@ -1,6 +1,7 @@
 import copy
 import pickle
 import sys
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -102,3 +103,13 @@ def test_without_pandas_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(ImportError, match="pip install pandas"):
         FIT.to_pandas()
+
+
+def test_an_analysis_with_a_warning_still_converts_to_its_estimates():
+    sample = fl.Sample.intervals([0, 1, 2, 3], [1, 2, 3, 5], [5, 9, 6, 3])
+    with pytest.warns(fl.ReliabilityWarning, match="bins from 0"):
+        fit = fl.fit(fl.Gumbel, sample)
+    with warnings.catch_warnings(action="ignore", category=fl.ReliabilityWarning):
+        found = fl.analyse(fl.Gumbel, sample, replicates=0)
+    assert found.warnings
+    assert found.to_pandas()["estimate"].to_dict() == fit.params

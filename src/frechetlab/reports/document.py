@@ -54,7 +54,8 @@ class Document:
 
     def to_pandas(self) -> Any:
         """The first table of results as a DataFrame. Each of `tables()` converts too."""
-        return next(filter(None, self.tables()[1:])).to_pandas()
+        _data, results, *_ = filter(None, self.tables())  # a table of warnings has no rows
+        return results.to_pandas()
 
     def __repr__(self) -> str:
         return "\n\n".join(map(repr, self.tables()))
