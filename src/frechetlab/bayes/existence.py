@@ -21,6 +21,7 @@ class Verdict(NamedTuple):
 
 
 FINITE, UNKNOWN = Verdict(True), Verdict(None)
+CURE = "Collect more data, or use a proper prior."
 
 
 class Existence:

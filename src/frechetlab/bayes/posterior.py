@@ -74,8 +74,7 @@ class Posterior(Tabular):
             if structure.moves_its_ends or not bend:
                 rows = self.sample.opened_at(self.family.domain[0])
                 return SpreadExistence(tails, rows, structure)
-        exact = self.sample.by_kind.exact
-        tied = np.unique(exact.lower).size < exact.total()
+        tied = self.sample.by_kind.has_ties()
         agree = self.sample.greatest_lower() <= self.sample.least_upper()
         may_spike = bool(tied and (agree or self.family.unbounded_where))
         return Existence(tails, may_spike, self.family._levels_off())

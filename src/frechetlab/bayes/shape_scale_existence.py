@@ -17,12 +17,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from frechetlab.bayes.existence import FINITE, UNKNOWN, Existence, Verdict
+from frechetlab.bayes.existence import CURE, FINITE, UNKNOWN, Existence, Verdict
 from frechetlab.bayes.tails import Tails
 from frechetlab.data.rows import Rows
 from frechetlab.logspace import log_ratio
-
-_CURE = "Collect more data, or use a proper prior."
 
 
 class ShapeScaleExistence(Existence):
@@ -46,7 +44,7 @@ class ShapeScaleExistence(Existence):
         self.n_at_edge = 0
         if self.location.upper == self.ceiling and self.location.power_at_upper != 1:
             self.n_at_edge, self.n_at_spike = self.n_at_spike, 0
-        self.n_two_sided = self.n_exact + int(interval.total())
+        self.n_two_sided = rows.by_kind.n_two_sided()
         # Along the ridge to the Gumbel limit, a heavy-tailed location drags the others with it.
         self.wanders = self.location.lower == -np.inf and self.location.power_at_infinity < np.inf
 
@@ -75,7 +73,7 @@ class ShapeScaleExistence(Existence):
             )
         ends = {-1: self.scale.power_at_zero, 1: self.scale.power_at_infinity}
         if any(power <= 0 and not self._units_left_behind(side) for side, power in ends.items()):
-            causes.append(f"every value is censored on the same side. {_CURE}")
+            causes.append(f"every value is censored on the same side. {CURE}")
         if self._flat_scale_mass().finite is False:
             causes.append(
                 "small shapes allow enormous scales, where the scale's prior has infinite mass. "
@@ -101,12 +99,12 @@ class ShapeScaleExistence(Existence):
             needed = int(np.floor(self.n_bounded - self._power_at_zero_shape())) + 1
             causes.append(
                 f"under this prior it needs at least {needed} values that are exact or between "
-                f"two bounds inside the support, and the sample has {self.n_bounded}. {_CURE}"
+                f"two bounds inside the support, and the sample has {self.n_bounded}. {CURE}"
             )
         if self._power_at_large_shape() <= 0:
             causes.append(
                 f"the single value {self.ceiling:g} agrees with every observation, so nothing "
-                f"holds the shape back from ∞. It needs two distinct values. {_CURE}"
+                f"holds the shape back from ∞. It needs two distinct values. {CURE}"
             )
         return causes
 

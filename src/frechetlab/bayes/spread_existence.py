@@ -9,13 +9,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from frechetlab.bayes.existence import FINITE, UNKNOWN, Existence, Verdict
+from frechetlab.bayes.existence import CURE, FINITE, UNKNOWN, Existence, Verdict
 from frechetlab.bayes.tails import Tails
 from frechetlab.data.rows import Rows
 from frechetlab.distributions.structure import Anchor, OnLogs, Structure
 from frechetlab.likelihood.surfaces import ties_of
-
-_CURE = "Collect more data, or use a proper prior."
 
 
 class SpreadExistence(Existence):
@@ -26,7 +24,7 @@ class SpreadExistence(Existence):
         self.rows, self.structure, self.on_logs = rows, structure, isinstance(structure, OnLogs)
         self.slope, self.centre = structure.slope_role, structure.centre_role
         self.anchor = Anchor(np.asarray(rows.least_upper()), np.asarray(rows.greatest_lower()), {})
-        self.bounded = int(rows.by_kind.exact.total() + rows.by_kind.interval.total())
+        self.bounded = rows.by_kind.n_two_sided()
         spread, centre = tails.get(self.slope.name, Tails(1, 1)), tails[self.centre.name]
         ends = (spread.power_at_zero, spread.power_at_infinity)[:: self.slope.power]
         reaches_zero = (spread.lower, 1 / spread.upper)[self.slope.power < 0] == 0
@@ -49,12 +47,12 @@ class SpreadExistence(Existence):
         else:
             sides = (centre.power_at_infinity, centre.power_at_infinity)
         if (sides[0] <= 0 and np.isinf(high)) or (sides[1] <= 0 and np.isinf(low)):
-            return Verdict(False, f"every value is censored on the same side. {_CURE}")
+            return Verdict(False, f"every value is censored on the same side. {CURE}")
         if self.at_zero <= 0:
             return Verdict(
                 False,
                 f"under this prior it needs at least {int(self.bounded - self.at_zero) + 1} values "
-                f"that are exact or between two bounds, and the sample has {self.bounded}. {_CURE}",
+                f"that are exact or between two bounds, and the sample has {self.bounded}. {CURE}",
             )
         if self.at_infinity <= 0:
             if centre.lower > (0 if self.on_logs else -np.inf) or centre.upper < np.inf:

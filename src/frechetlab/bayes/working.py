@@ -142,7 +142,7 @@ def working_for(plain: Working, rows: Rows) -> Working:
     structure = structure_of(family)
     if not structure or not {structure.slope_role.name, structure.centre_role.name} <= set(prior):
         return plain
-    bounded = rows.by_kind.exact.total() + rows.by_kind.interval.total()
+    bounded = rows.by_kind.n_two_sided()
     funnel = bounded < _FEW_UNITS and not prior.tails[structure.centre_role.name].proper
     if not (structure.moves_its_ends or (funnel and not structure.bend)):
         return plain

@@ -90,6 +90,14 @@ class RowsByKind(NamedTuple):
     def take(self, replicates: Integers) -> Self:
         return type(self)(*(rows.take(replicates) for rows in self))
 
+    def n_two_sided(self) -> int:
+        """The number of one sample's units that are exact or between two bounds."""
+        return int(self.exact.total() + self.interval.total())
+
+    def has_ties(self) -> bool:
+        """Whether two of one sample's exact values are equal."""
+        return bool(np.unique(self.exact.lower).size < self.exact.total())
+
 
 def padded(filled: Mask, lower: Array, upper: Array, counts: Integers) -> Rows:
     """Lay flat rows into the `filled` places of a rectangle. The rest count for nothing."""

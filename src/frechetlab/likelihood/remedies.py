@@ -35,7 +35,7 @@ def _remedies(
         return not solve(family, sample.as_one_replicate(), fixed, method).failures
 
     structure, exact = structure_of(family), sample.by_kind.exact
-    tied = np.unique(exact.lower).size < exact.total()
+    tied = sample.by_kind.has_ties()
     if tied and (step := _rounding_step(exact.lower)) and works(sample=sample.widened(step)):
         yield (
             f"enter the values as rounded to the nearest {step:g}, with sample.widened({step:g}) "
